@@ -1,0 +1,1 @@
+"""What can be read off runs: picks, hypervolume, correlations, and the paper's printed figures."""

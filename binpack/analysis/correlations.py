@@ -1,0 +1,47 @@
+"""How the objectives move together (section 3.3)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from binpack.arrays import Floats
+from binpack.model import OBJECTIVES
+
+PAIRS = (("volume", "weight"), ("volume", "imbalance"), ("weight", "imbalance"))
+COEFFICIENTS = ("spearman", "pearson")
+
+
+@dataclass(frozen=True)
+class Correlation:
+    """One pair's coefficient over `n` plans. Where it is undefined, `value` and `p` are None."""
+
+    pair: tuple[str, str]
+    n: int
+    value: float | None = None
+    p: float | None = None
+    undefined_because: str | None = None
+
+
+def correlations(scores: Floats, coefficient: str = "spearman") -> list[Correlation]:
+    """The three pairs, over the distinct rows: copies of a plan are no further evidence.
+
+    >>> [c.value for c in correlations(np.array([[1.0, 5, 3], [2, 5, 2], [3, 5, 1]]))]
+    [None, -1.0, None]
+    """
+    from scipy import stats  # Slow to import, and most commands never need it.
+
+    measure = {"spearman": stats.spearmanr, "pearson": stats.pearsonr}[coefficient]
+    columns = dict(zip(OBJECTIVES, np.unique(scores, axis=0).T, strict=True))
+    n = len(columns["volume"])
+    results = []
+    for pair in PAIRS:
+        constant = [name for name in pair if np.ptp(columns[name]) == 0]
+        if n < 3:
+            why = f"it takes at least 3 different plans, and there {'is only 1' if n == 1 else 'are only 2'}"
+            results.append(Correlation(pair, n, undefined_because=why))
+        elif constant:
+            results.append(Correlation(pair, n, undefined_because=f"every plan has the same {constant[0]}"))
+        else:
+            found = measure(columns[pair[0]], columns[pair[1]])
+            results.append(Correlation(pair, n, float(found.statistic), float(found.pvalue)))
+    return results

@@ -1,0 +1,23 @@
+"""What binpack talks about. Every value is frozen, and valid once made."""
+
+from binpack.model.instance import SIDES, Bin, Box, Instance, Origin
+from binpack.model.run import OBJECTIVES, PICKS, Chromosome, Placement, Plan, Run, Snapshot
+from binpack.model.settings import METHODS, MISFITS, Settings
+
+__all__ = [
+    "METHODS",
+    "MISFITS",
+    "OBJECTIVES",
+    "PICKS",
+    "SIDES",
+    "Bin",
+    "Box",
+    "Chromosome",
+    "Instance",
+    "Origin",
+    "Placement",
+    "Plan",
+    "Run",
+    "Settings",
+    "Snapshot",
+]

@@ -1,0 +1,78 @@
+"""An instance as whole numbers in arrays: the only form of it that the kernels see."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from binpack.arrays import Flags, Floats, Ints
+from binpack.model import Chromosome, Instance, Plan
+from binpack.model.values import TICKS_PER_UNIT, ticks
+
+# The columns of `rows`: placements in grid steps, in loading order. KIND indexes the instance's boxes.
+KIND, X, Y, Z, LENGTH, WIDTH, HEIGHT = range(7)
+MAX_ORIENTATIONS = 6
+
+
+class Cargo(NamedTuple):
+    """Lengths count steps of the coarsest grid that every box lies on, so the unit costs nothing.
+
+    A kind is one of the instance's Box values; it stands for `quantity[kind]` single boxes.
+    """
+
+    room: tuple[int, int, int]  # the bin, in whole steps
+    middle: tuple[float, float]  # the middle of the bin's floor, which may lie off the grid
+    payload: int
+    size: Ints  # [kind, rotation] -> length, width, height as placed
+    rotations: Ints  # [kind] -> how many of `size[kind]` are allowed
+    weight: Ints  # [kind]
+    quantity: Ints  # [kind]
+    stackable: Flags  # [kind]
+    can_fit: Flags  # [kind] -> whether the empty bin takes it
+    kind_of: Ints  # [single box] -> kind
+    length_step: int  # in thousandths of the user's unit
+    weight_step: int
+
+
+def to_cargo(instance: Instance) -> Cargo:
+    boxes, bin_ = instance.boxes, instance.bin
+    size = np.array([(box.orientations * 3)[:MAX_ORIENTATIONS] for box in boxes], dtype=np.float64)
+    size_ticks = np.rint(size * TICKS_PER_UNIT).astype(np.int64)
+    weight_ticks = np.array([ticks(box.weight) for box in boxes], dtype=np.int64)
+    quantity = np.array([box.quantity for box in boxes], dtype=np.int64)
+    length_step = int(np.gcd.reduce(size_ticks, axis=None))
+    weight_step = math.gcd(*weight_ticks.tolist()) or 1
+    length, width, height = (ticks(side) for side in bin_.size)
+    return Cargo(
+        room=(length // length_step, width // length_step, height // length_step),
+        middle=(length / (2 * length_step), width / (2 * length_step)),
+        payload=ticks(instance.weight_ceiling) // weight_step,
+        size=size_ticks // length_step,
+        rotations=np.array([2 * len(box.vertical) for box in boxes], dtype=np.int64),
+        weight=weight_ticks // weight_step,
+        quantity=quantity,
+        stackable=np.array([box.stackable for box in boxes]),
+        can_fit=np.array([kind not in instance.never_fit for kind in range(len(boxes))]),
+        kind_of=np.repeat(np.arange(len(boxes), dtype=np.int64), quantity),
+        length_step=length_step,
+        weight_step=weight_step,
+    )
+
+
+def to_user_lengths(cargo: Cargo, steps: Ints) -> Floats:
+    return steps * cargo.length_step / TICKS_PER_UNIT
+
+
+def to_user_scores(cargo: Cargo, scores: Floats) -> Floats:
+    """Volume, weight and imbalance (the last axis) from grid steps to the user's units."""
+    step = float(cargo.length_step)
+    # Dividing last keeps decimals such as 2.7 exact.
+    return scores * (step**3, cargo.weight_step, step) / (TICKS_PER_UNIT**3, TICKS_PER_UNIT, TICKS_PER_UNIT)
+
+
+def to_plan(cargo: Cargo, rows: Ints, scores: Floats, chromosome: Chromosome | None = None) -> Plan:
+    """The plan, in the user's units, for placements and their scores in grid steps."""
+    table = to_user_lengths(cargo, rows)
+    table[:, KIND] = rows[:, KIND]
+    volume, weight, imbalance = to_user_scores(cargo, scores).tolist()
+    return Plan(volume, weight, imbalance, table, chromosome)

@@ -1,0 +1,126 @@
+"""An independent check of a plan. It works from the placements alone, and shares no code with a packer."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from binpack.arrays import Floats, Ints
+from binpack.errors import InputError, shown
+from binpack.limits import MAX_LENGTH
+from binpack.model import OBJECTIVES, Chromosome, Instance, Plan
+from binpack.model.values import TICKS_PER_UNIT, ticks
+
+BATCH = 128  # boxes whose neighbours are looked up together
+
+
+def check_plan(instance: Instance, plan: Plan) -> list[str]:
+    """What is wrong with a plan: nothing, if it keeps every rule and its scores are true."""
+    for check in (_table_faults, _cargo_faults, _geometry_faults, _score_faults):
+        if fault := next(check(instance, plan), None):
+            return [fault]
+    return []
+
+
+def check_chromosome(instance: Instance, chromosome: Chromosome) -> None:
+    """Refuse a chromosome that does not belong to the instance."""
+    order, rotation = chromosome
+    choices = [2 * len(box.vertical) for box in instance.boxes for _ in range(box.quantity)]
+    if any(type(gene) is not int for gene in (*order, *rotation)):
+        raise InputError("A chromosome's genes must be whole numbers.")
+    if sorted(order) != list(range(len(choices))) or len(rotation) != len(order):
+        raise InputError(f"A chromosome must hold each of the {len(choices):,} boxes once, with a rotation.")
+    for place, (box, turn) in enumerate(zip(order, rotation, strict=True), start=1):
+        if not 0 <= turn < choices[box]:
+            raise InputError(
+                f"Rotation gene {place} must be from 0 to {choices[box] - 1}, not {shown(turn)}."
+            )
+
+
+def centre_of_gravity(instance: Instance, plan: Plan) -> Floats:
+    """Eq. 5 to 7. For a weightless load, the centre of volume."""
+    weights = np.array([box.weight for box in instance.boxes], dtype=float)[plan.boxes]
+    masses = weights if weights.any() else plan.sizes.prod(axis=1)
+    return np.average(plan.corners + plan.sizes / 2, axis=0, weights=masses)
+
+
+def balance_target(instance: Instance, plan: Plan) -> Floats:
+    """Where Eq. 8 wants the centre of gravity: over the floor's middle, at half the packing's height."""
+    return np.array([instance.bin.length, instance.bin.width, plan.height]) / 2
+
+
+def _table_faults(instance: Instance, plan: Plan) -> Iterator[str]:
+    if not len(plan.table):
+        yield "it holds no box"
+    index, exact = plan.table[:, 0], plan.table[:, 1:].clip(-1, 2 * MAX_LENGTH) * TICKS_PER_UNIT
+    for row in np.flatnonzero((index % 1 != 0) | (index < 0) | (index >= len(instance.boxes))):
+        yield f"placement {row + 1} names a box that does not exist"
+    for row in np.flatnonzero((abs(exact - exact.round()) > 1e-4).any(axis=1)):
+        yield f"placement {row + 1} has more than three decimals"
+
+
+def _cargo_faults(instance: Instance, plan: Plan) -> Iterator[str]:
+    packed = np.bincount(plan.boxes, minlength=len(instance.boxes)).tolist()
+    for box, count in zip(instance.boxes, packed, strict=True):
+        if count > box.quantity:
+            yield f"box {shown(box.name)} is packed {count} times, but there are only {box.quantity}"
+    _, first_rows = np.unique(plan.table[:, [0, 4, 5, 6]], axis=0, return_index=True)
+    for row in sorted(first_rows):
+        box, size = instance.boxes[int(plan.table[row, 0])], plan.sizes[row].round(3).tolist()
+        if sorted(size) != sorted((box.length, box.width, box.height)):
+            yield f"placement {row + 1} is not the size of box {shown(box.name)}"
+        elif size[2] not in [getattr(box, side) for side in box.vertical]:
+            yield f"placement {row + 1} stands box {shown(box.name)} on a side that is not allowed"
+    load = sum(ticks(box.weight) * count for box, count in zip(instance.boxes, packed, strict=True))
+    if instance.bin.max_payload is not None and load > ticks(instance.bin.max_payload):
+        yield "it is heavier than the payload limit"
+
+
+def _geometry_faults(instance: Instance, plan: Plan) -> Iterator[str]:
+    low = np.rint(plan.corners.clip(-1, 2 * MAX_LENGTH) * TICKS_PER_UNIT).astype(np.int64)
+    high = low + np.rint(plan.sizes * TICKS_PER_UNIT).astype(np.int64)
+    outside = (low < 0) | (high > [ticks(side) for side in instance.bin.size])
+    for row in np.flatnonzero(outside.any(axis=1)):
+        yield f"placement {row + 1} sticks out of the bin"
+
+    stackable = np.array([box.stackable for box in instance.boxes])[plan.boxes]
+    carried = np.zeros(len(low), dtype=np.int64)
+    for later, earlier in _neighbours(low, high):
+        shared = np.minimum(high[later], high[earlier]) - np.maximum(low[later], low[earlier])
+        for pair in np.flatnonzero(shared[:, 2] > 0):
+            yield f"placement {later[pair] + 1} overlaps placement {earlier[pair] + 1}"
+        rests = low[later, 2] == high[earlier, 2]
+        for pair in np.flatnonzero(rests & ~stackable[earlier]):
+            yield f"placement {later[pair] + 1} rests on a box that is not stackable"
+        np.add.at(carried, later[rests], shared[rests, 0] * shared[rests, 1])
+    base = (high[:, 0] - low[:, 0]) * (high[:, 1] - low[:, 1])
+    for row in np.flatnonzero((low[:, 2] > 0) & (carried != base)):
+        yield f"placement {row + 1} is not fully carried by boxes loaded before it"
+
+
+def _neighbours(low: Ints, high: Ints) -> Iterator[tuple[Ints, Ints]]:
+    """Pairs (later, earlier) of boxes that overlap seen from above, and meet or overlap in height."""
+    along_longest_side = np.argsort(low[:, high.max(axis=0).argmax()], kind="stable")
+    for start in range(0, len(low), BATCH):
+        batch = along_longest_side[start : start + BATCH]
+        near = np.flatnonzero(
+            ((low <= high[batch].max(axis=0)) & (high >= low[batch].min(axis=0))).all(axis=1)
+        )
+        meet = batch[:, None] > near
+        for axis, touch in enumerate((0, 0, 1)):
+            meet &= low[batch, axis, None] < high[near, axis] + touch
+            meet &= high[batch, axis, None] + touch > low[near, axis]
+        later, earlier = np.nonzero(meet)
+        yield batch[later], near[earlier]
+
+
+def _score_faults(instance: Instance, plan: Plan) -> Iterator[str]:
+    volume = plan.sizes.prod(axis=1).sum()
+    weight = np.array([box.weight for box in instance.boxes], dtype=float)[plan.boxes].sum()
+    imbalance = math.dist(centre_of_gravity(instance, plan), balance_target(instance, plan))
+    slack = (0, 0, 1e-6)  # Only imbalance is a difference, which can cancel to nearly nothing.
+    for name, given, true, tolerance in zip(
+        OBJECTIVES, plan.scores, (volume, weight, imbalance), slack, strict=True
+    ):
+        if not math.isclose(given, true, rel_tol=1e-6, abs_tol=tolerance):
+            yield f"its {name} is given as {given:g}, but is {true:g}"

@@ -1,0 +1,26 @@
+"""S-DBLF for Python callers: a checked chromosome in, a plan out."""
+
+import numpy as np
+
+from binpack.arrays import Genes
+from binpack.model import Chromosome, Instance, Plan
+from binpack.packing.cargo import Cargo, to_cargo, to_plan
+from binpack.packing.check import check_chromosome
+from binpack.packing.sdblf import ORDER, ROTATION, Packer, new_packer, sdblf
+
+
+def pack(instance: Instance, chromosome: Chromosome, misfit: str = "skip") -> Plan:
+    """The plan that S-DBLF makes of a chromosome."""
+    check_chromosome(instance, chromosome)
+    cargo = to_cargo(instance)
+    return plan_of(cargo, np.array(chromosome, dtype=np.int16), new_packer(cargo, misfit == "stop"))
+
+
+def plan_of(cargo: Cargo, genes: Genes, packer: Packer) -> Plan:
+    scores = np.empty(3)
+    packed = sdblf(cargo, genes, packer, scores)
+    return to_plan(cargo, packer.rows[:packed], scores, to_chromosome(genes))
+
+
+def to_chromosome(genes: Genes) -> Chromosome:
+    return Chromosome(tuple(genes[ORDER].tolist()), tuple(genes[ROTATION].tolist()))

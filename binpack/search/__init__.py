@@ -1,0 +1,1 @@
+"""NSGA-II: its steps, the loop round them, and the two methods."""

@@ -1,0 +1,152 @@
+"""One generation of the paper's algorithm (Figure 1), compiled."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from binpack.arrays import Flags, Floats, Genes, Ints
+from binpack.compiled import copy, inner_kernel, kernel
+from binpack.packing.cargo import Cargo
+from binpack.packing.sdblf import ORDER, ROTATION, Packer, sdblf
+from binpack.search.crowding import crowding_distance
+from binpack.search.selection import survivors, tournament
+from binpack.search.sorting import non_dominated_sort
+from binpack.search.variation import FLIP, SWAP, UNCHANGED, flip, pmx, swap
+
+DRAWS_PER_CHILD = 10  # random numbers: four for the tournaments, two for the cuts, four for the mutation
+
+
+class Population(NamedTuple):
+    genes: Genes  # [individual, ORDER or ROTATION, place]
+    scores: Floats
+    ranks: Ints
+    crowding: Floats
+
+
+class Birth(NamedTuple):
+    """The choices that make one child."""
+
+    first_duel: tuple[int, int]
+    second_duel: tuple[int, int]
+    parents: tuple[int, int]
+    cuts: tuple[int, int]
+    mutation: int  # UNCHANGED, SWAP or FLIP
+    mutated: tuple[int, int]  # the two places swapped; a flip uses the first
+
+
+@kernel
+def evolve(
+    cargo: Cargo,
+    packer: Packer,
+    parents: Population,
+    mutation: float,
+    draws: Floats,
+    halt: Flags,
+    log: Floats,
+) -> tuple[int, Population, Population]:
+    """Run a generation for each `draws[g]`, and write its survivors' scores to `log[g]`.
+
+    Gives how many generations were completed, the last one's 2n parents and children, and its survivors.
+    """
+    size, _, boxes = parents.genes.shape
+    everyone, scratch = parents, np.empty(boxes, np.int64)
+    for generation in range(len(draws)):
+        genes, scores = np.empty((2 * size, 2, boxes), np.int16), np.empty((2 * size, 3))
+        for parent in range(size):
+            _copy_individual(parents.genes, parents.scores, parent, genes, scores, parent)
+        for child in range(size, 2 * size):
+            if halt[0]:
+                return generation, everyone, parents
+            first, second = breed(
+                cargo, parents, mutation, draws[generation, child - size], genes[child], scratch
+            )
+            # About a third of all children are a parent's copy, and need no packing.
+            if _same(genes[child], genes[first]):
+                copy(scores[first], scores[child])
+            elif _same(genes[child], genes[second]):
+                copy(scores[second], scores[child])
+            else:
+                sdblf(cargo, genes[child], packer, scores[child])
+        everyone = ranked(genes, scores)
+        parents = subset(everyone, survivors(everyone.ranks, everyone.crowding, size))
+        for individual in range(size):
+            copy(parents.scores[individual], log[generation, individual])
+    return len(draws), everyone, parents
+
+
+@inner_kernel
+def breed(
+    cargo: Cargo, parents: Population, mutation: float, draws: Floats, child: Genes, scratch: Ints
+) -> tuple[int, int]:
+    """Selection, crossover and mutation. Writes the child's genes, and says who its parents are."""
+    birth = plan_birth(parents, mutation, draws)
+    first, second = birth.parents
+    pmx(parents.genes[first], parents.genes[second], birth.cuts[0], birth.cuts[1], child, scratch)
+    place, other = birth.mutated
+    if birth.mutation == SWAP:
+        swap(child, place, other)
+    elif birth.mutation == FLIP:
+        rotations = cargo.rotations[cargo.kind_of[child[ORDER, place]]]
+        flip(child, place, _another(child[ROTATION, place], rotations, draws[9]))
+    return first, second
+
+
+@inner_kernel
+def plan_birth(parents: Population, mutation: float, draws: Floats) -> Birth:
+    """Turn random numbers in [0, 1) into two tournaments, two cut points and perhaps a mutation."""
+    size, _, boxes = parents.genes.shape
+    first_duel, second_duel = _two_of(size, draws[0], draws[1]), _two_of(size, draws[2], draws[3])
+    first = tournament(first_duel[0], first_duel[1], parents.ranks, parents.crowding)
+    second = tournament(second_duel[0], second_duel[1], parents.ranks, parents.crowding)
+    cut, other_cut = _two_of(boxes + 1, draws[4], draws[5])
+    kind = UNCHANGED if draws[6] >= mutation else SWAP if draws[7] < 0.5 else FLIP
+    cuts = min(cut, other_cut), max(cut, other_cut)
+    return Birth(first_duel, second_duel, (first, second), cuts, kind, _two_of(boxes, draws[8], draws[9]))
+
+
+@kernel
+def ranked(genes: Genes, scores: Floats) -> Population:
+    ranks = non_dominated_sort(scores)
+    return Population(genes, scores, ranks, crowding_distance(scores, ranks))
+
+
+@kernel
+def subset(everyone: Population, chosen: Ints) -> Population:
+    """The chosen individuals. They keep the rank and crowding that they had among everyone."""
+    size = len(chosen)
+    genes, scores = np.empty((size, 2, everyone.genes.shape[2]), np.int16), np.empty((size, 3))
+    ranks, crowding = np.empty(size, np.int64), np.empty(size)
+    for new, old in enumerate(chosen):
+        _copy_individual(everyone.genes, everyone.scores, old, genes, scores, new)
+        ranks[new], crowding[new] = everyone.ranks[old], everyone.crowding[old]
+    return Population(genes, scores, ranks, crowding)
+
+
+@inner_kernel
+def _two_of(count: int, draw: float, other_draw: float) -> tuple[int, int]:
+    """Two numbers below `count`, different if there are two."""
+    first = int(draw * count)
+    return first, _another(first, count, other_draw)
+
+
+@inner_kernel
+def _another(taken: int, count: int, draw: float) -> int:
+    return (taken + 1 + int(draw * (count - 1))) % count
+
+
+@inner_kernel
+def _same(genes: Genes, other: Genes) -> bool:
+    differences = 0
+    for row in range(2):
+        for place in range(genes.shape[1]):
+            differences |= genes[row, place] ^ other[row, place]
+    return differences == 0
+
+
+@inner_kernel
+def _copy_individual(
+    genes: Genes, scores: Floats, old: int, to_genes: Genes, to_scores: Floats, new: int
+) -> None:
+    copy(genes[old, ORDER], to_genes[new, ORDER])
+    copy(genes[old, ROTATION], to_genes[new, ROTATION])
+    copy(scores[old], to_scores[new])

@@ -1,0 +1,209 @@
+"""The loop round a method: stepping, progress, stopping, and the finished run."""
+
+import os
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from dataclasses import dataclass
+from functools import cache
+
+from binpack.analysis.front import front_indices
+from binpack.analysis.picks import choose_picks
+from binpack.errors import InputError, shown
+from binpack.limits import MAX_GENERATIONS
+from binpack.model import Bin, Box, Instance, Run, Settings, Snapshot
+from binpack.model.values import whole_number
+from binpack.packing.cargo import to_cargo, to_user_scores
+from binpack.search.history import History
+from binpack.search.method import Budget, Method
+
+BATCH_SECONDS = 0.04  # long enough to hide Python's overhead, short enough for live progress
+WATCH_SECONDS = 0.01
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where a search stands. `fraction` runs from 0 to 1."""
+
+    fraction: float
+    seconds: float
+    latest: Snapshot
+
+
+class Search:
+    """One search, which can be stepped, paused and read at any generation.
+
+    `workers` is how many cores the enhanced method may use; it never changes a seed's result.
+    """
+
+    def __init__(
+        self, instance: Instance, settings: Settings | None = None, *, workers: int | None = None
+    ) -> None:
+        if not isinstance(settings, Settings | None):
+            raise InputError(f"A search's settings must be Settings, not {shown(settings)}.")
+        self.instance = instance
+        self.settings = (settings or Settings()).for_instance(instance)
+        self._workers = available_cores() if workers is None else whole_number(workers, "Workers", 1, 1024)
+        self._cargo = to_cargo(instance)
+        self._budget = Budget()
+        self._history = History(self.settings.population)
+        self._method: Method | None = None
+        self._latest: Snapshot | None = None
+        self._batch = 1
+
+    @property
+    def generation(self) -> int:
+        """How many generations are complete."""
+        return self._latest.generation if self._latest else 0
+
+    @property
+    def finished(self) -> bool:
+        """Whether the generations or the seconds are used up."""
+        return self._latest is not None and self._fraction() >= 1
+
+    @property
+    def progress(self) -> Progress | None:
+        """None until there is a first population. Safe to read from another thread."""
+        return Progress(self._fraction(), self._budget.seconds, self._latest) if self._latest else None
+
+    def step(self, generations: int = 1) -> None:
+        """Evolve this many more generations, or fewer if the search finishes first."""
+        goal = self.generation + whole_number(generations, "The number of steps", 0, MAX_GENERATIONS)
+        self._watch(goal, None, None, None)
+
+    def run(
+        self,
+        *,
+        stop: threading.Event | None = None,
+        progress: Callable[[Progress], None] | None = None,
+        pause_after: float | None = None,
+    ) -> None:
+        """Evolve until finished, until `stop` is set, or for about `pause_after` more seconds."""
+        self._watch(None, stop, progress, pause_after)
+
+    def result(self) -> Run:
+        """The best found so far."""
+        if self._latest is None:
+            self.step(0)
+        assert self._method and self._latest
+        front = tuple(self._method.plan(individual) for individual in front_indices(self._latest.scores))
+        if self.generation == self.settings.generations:
+            ended_by = "generations"
+        else:
+            ended_by = "seconds" if self.finished else "stopped"
+        picks, history = choose_picks(self.instance, front), self._history.ending_with(self._latest)
+        return Run(self.instance, self.settings, front, picks, self._budget.seconds, history, ended_by)
+
+    def _fraction(self) -> float:
+        generations, seconds = self.settings.generations, self.settings.seconds
+        by_time = self._budget.seconds / seconds if seconds else 0.0
+        by_work = 0.0 if generations is None else self.generation / generations if generations else 1.0
+        return min(1.0, max(by_time, by_work))
+
+    def _watch(
+        self,
+        goal: int | None,
+        stop: threading.Event | None,
+        report: Callable[[Progress], None] | None,
+        pause_after: float | None,
+    ) -> None:
+        """Evolve in a second thread: a kernel hears neither the clock, nor `stop`, nor Ctrl-C by itself."""
+        halt = self._budget.halt
+        halt[0] = stop is not None and stop.is_set()
+        work = _in_thread(lambda: self._evolve(goal, pause_after))
+        reported = None
+        try:
+            while True:
+                done = bool(wait([work], WATCH_SECONDS).done)
+                out_of_time = self.settings.seconds and self._budget.seconds >= self.settings.seconds
+                if out_of_time or (stop and stop.is_set()):
+                    halt[0] = True
+                if report and (now := self.progress) and (done or now.latest is not reported):
+                    reported = now.latest
+                    report(now)
+                if done:
+                    return work.result()
+        finally:
+            halt[0] = True
+            if self._method:  # Otherwise it may be compiling, which cannot be interrupted.
+                wait([work])
+
+    def _evolve(self, goal: int | None, pause_after: float | None) -> None:
+        method_type = compiled_method(str(self.settings.method))
+        pause_at = self._budget.seconds + pause_after if pause_after else float("inf")
+        goals = [limit for limit in (goal, self.settings.generations) if limit is not None]
+        last = min(goals, default=float("inf"))
+        with self._budget:
+            if self._method is None:
+                self._method = method_type(self._cargo, self.settings, self._budget, self._workers)
+                self._method.start()
+                self._note_population(self._method, 0)
+                self._history.record(0, to_user_scores(self._cargo, self._method.scores))
+            while self.generation < last and not (self.finished or self._budget.halt[0]):
+                self._advance(self._method, int(min(self._batch, last - self.generation)))
+                if self._budget.seconds >= pause_at:
+                    break
+
+    def _advance(self, method: Method, generations: int) -> None:
+        began = time.perf_counter()
+        populations = method.advance(generations)
+        for generation, scores in enumerate(populations, start=self.generation + 1):
+            self._history.record(generation, to_user_scores(self._cargo, scores))
+        self._note_population(method, self.generation + len(populations))
+        seconds_each = max(time.perf_counter() - began, 1e-6) / generations
+        self._batch = max(1, min(4 * generations, int(BATCH_SECONDS / seconds_each)))
+
+    def _note_population(self, method: Method, generation: int) -> None:
+        self._latest = Snapshot(generation, to_user_scores(self._cargo, method.scores))
+
+
+def solve(
+    instance: Instance,
+    settings: Settings | None = None,
+    *,
+    stop: threading.Event | None = None,
+    progress: Callable[[Progress], None] | None = None,
+    workers: int | None = None,
+) -> Run:
+    """Search to the end and give the run. Setting `stop` ends it early, with the best so far."""
+    search = Search(instance, settings, workers=workers)
+    search.run(stop=stop, progress=progress)
+    return search.result()
+
+
+@cache
+def compiled_method(name: str) -> type[Method]:
+    """The method of that name, after a tiny search has compiled its kernels or loaded them from disk."""
+    # Imported here, so that refusing bad input never waits for Numba.
+    method_type: type[Method]
+    if name == "paper":
+        from binpack.search.paper import PaperMethod as method_type
+    else:
+        from binpack.search.enhanced import EnhancedMethod as method_type
+
+    boxes = (Box("A", 2, 3, 2, weight=1, quantity=9), Box("B", 1, 2, 3, weight=2, quantity=9))
+    cargo = to_cargo(Instance(Bin(5, 5, 5), boxes))
+    method = method_type(cargo, Settings(method=name, population=4, generations=3), Budget(), 1)
+    method.start()
+    method.advance(3)
+    method.plan(0)
+    return method_type
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _in_thread(task: Callable[[], None]) -> Future[None]:
+    """Start a task in a thread that, unlike an executor's, does not hold up the program's exit."""
+    future: Future[None] = Future()
+
+    def work() -> None:
+        try:
+            future.set_result(task())
+        except BaseException as error:
+            future.set_exception(error)
+
+    threading.Thread(target=work, name="binpack-search", daemon=True).start()
+    return future

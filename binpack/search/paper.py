@@ -1,0 +1,73 @@
+"""The `paper` method: section 2 of Bahy and Musdholifah, with nothing added."""
+
+import numpy as np
+
+from binpack.arrays import Floats, Genes
+from binpack.model import Plan, Settings
+from binpack.packing.cargo import Cargo
+from binpack.packing.decoding import plan_of
+from binpack.packing.sdblf import ORDER, ROTATION, new_packer, sdblf
+from binpack.search.generation import DRAWS_PER_CHILD, Population, evolve, ranked
+from binpack.search.method import Budget
+
+# Separate random streams of one seed. Stream 0 generates instances.
+START_STREAM, BREEDING_STREAM = 1, 2
+
+
+class PaperMethod:
+    population: Population
+    everyone: Population  # the last generation's parents and children, before half were dropped
+
+    def __init__(self, cargo: Cargo, settings: Settings, budget: Budget, workers: int = 1) -> None:
+        self.cargo, self.settings, self.budget = cargo, settings, budget
+        self.packer = new_packer(cargo, settings.misfit == "stop")
+        self.generation = 0
+
+    @property
+    def scores(self) -> Floats:
+        return self.population.scores
+
+    def start(self) -> None:
+        """Section 2.1.3: random orders and random rotations."""
+        random = np.random.default_rng([self.settings.seed, START_STREAM])
+        genes: list[Genes] = []
+        scores = []
+        while len(genes) < self.settings.population and not (genes and self.budget.halt[0]):
+            order = random.permutation(len(self.cargo.kind_of))
+            rotation = random.integers(self.cargo.rotations[self.cargo.kind_of[order]])
+            genes.append(np.array([order, rotation], dtype=np.int16))
+            scores.append(self._score(genes[-1]))
+        if not any(volume for volume, _, _ in scores):
+            self._turn_to_fit(genes[0])
+            scores[0] = self._score(genes[0])
+        # If halted early, copies fill the places, so that the search can go on later.
+        places = np.arange(self.settings.population) % len(genes)
+        self.population = ranked(np.array(genes)[places], np.array(scores)[places])
+
+    def advance(self, generations: int) -> list[Floats]:
+        log = np.empty((generations, self.settings.population, 3))
+        mutation, draws, halt = self.settings.mutation, self.next_draws(generations), self.budget.halt
+        completed, self.everyone, self.population = evolve(
+            self.cargo, self.packer, self.population, mutation, draws, halt, log
+        )
+        self.generation += completed
+        return list(log[:completed])
+
+    def next_draws(self, generations: int) -> Floats:
+        """The coming generations' random numbers. They do not depend on how the run is cut into steps."""
+        stream = np.random.PCG64([self.settings.seed, BREEDING_STREAM])
+        stream.advance(self.generation * self.settings.population * DRAWS_PER_CHILD)
+        return np.random.Generator(stream).random((generations, self.settings.population, DRAWS_PER_CHILD))
+
+    def plan(self, individual: int) -> Plan:
+        return plan_of(self.cargo, self.population.genes[individual], self.packer)
+
+    def _score(self, genes: Genes) -> Floats:
+        scores = np.empty(3)
+        sdblf(self.cargo, genes, self.packer, scores)
+        return scores
+
+    def _turn_to_fit(self, genes: Genes) -> None:
+        """Chance can turn every box of a tiny start the wrong way for a narrow bin, and leave no plan."""
+        sizes = self.cargo.size[self.cargo.kind_of[genes[ORDER]]]
+        genes[ROTATION] = (sizes <= self.cargo.room).all(axis=2).argmax(axis=1)

@@ -1,0 +1,33 @@
+"""Who breeds (section 2.1.8) and who survives (section 2.1.11). Both go by rank, then by crowding."""
+
+import numpy as np
+
+from binpack.arrays import Floats, Ints
+from binpack.compiled import inner_kernel, kernel
+from binpack.search.ordering import ascending
+
+
+@inner_kernel
+def tournament(first: int, second: int, ranks: Ints, crowding: Floats) -> int:
+    """The one on the better front wins; on the same front, the one with more room; in a tie, the first."""
+    if ranks[first] != ranks[second]:
+        return first if ranks[first] < ranks[second] else second
+    return first if crowding[first] >= crowding[second] else second
+
+
+@kernel
+def survivors(ranks: Ints, crowding: Floats, places: int) -> Ints:
+    """The best `places` individuals: whole fronts while they fit, then the roomiest of the next."""
+    roomiest_first = np.empty(len(ranks))
+    for individual in range(len(ranks)):
+        roomiest_first[individual] = -crowding[individual]
+    queue = ascending(roomiest_first)
+    chosen = np.empty(min(places, len(ranks)), np.int64)
+    rank = taken = 0
+    while taken < len(chosen):
+        for individual in queue:
+            if ranks[individual] == rank and taken < len(chosen):
+                chosen[taken] = individual
+                taken += 1
+        rank += 1
+    return chosen
