@@ -60,8 +60,7 @@ class PlainPacker:
         weights = [self.weights[row[0]] for row in placed]
         masses = weights if any(weights) else volumes
         centre = [
-            sum(mass * (row[axis] + row[axis + 3] / 2) for mass, row in zip(masses, placed, strict=True))
-            / sum(masses)
+            sum(mass * (row[axis] + row[axis + 3] / 2) for mass, row in zip(masses, placed, strict=True)) / sum(masses)
             for axis in (1, 2, 3)
         ]
         target = (self.room[0] / 2, self.room[1] / 2, max(row[3] + row[6] for row in placed) / 2)

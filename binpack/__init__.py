@@ -1,8 +1,33 @@
-"""Multi-objective 3D bin packing with NSGA-II. The names here are the public API."""
+"""Multi-objective 3D bin packing with NSGA-II. The names here are the public API.
+
+>>> import binpack
+>>> run = binpack.solve(binpack.generate(box_class=1), binpack.Settings(generations=20))
+>>> binpack.check_plan(run.instance, run.pick("overall"))
+[]
+"""
 
 from binpack.classes import generate
 from binpack.errors import InputError
+from binpack.files.lists.options import ListOptions
+from binpack.files.opening import read_instance, read_run, save
 from binpack.model import Bin, Box, Instance, Plan, Run, Settings
+from binpack.packing.check import check_plan
 from binpack.search.loop import Search, solve
 
-__all__ = ["Bin", "Box", "InputError", "Instance", "Plan", "Run", "Search", "Settings", "generate", "solve"]
+__all__ = [
+    "Bin",
+    "Box",
+    "InputError",
+    "Instance",
+    "ListOptions",
+    "Plan",
+    "Run",
+    "Search",
+    "Settings",
+    "check_plan",
+    "generate",
+    "read_instance",
+    "read_run",
+    "save",
+    "solve",
+]

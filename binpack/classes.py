@@ -1,5 +1,6 @@
 """The paper's box types (Table 1), classes (Table 2) and scenarios (Table 5)."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -48,7 +49,7 @@ def generate(
     """A seeded instance of one of the paper's classes and scenarios.
 
     `mix` (parts of small, medium and large boxes) replaces the class, and `count` the scenario's number
-    of boxes. The bin is `bin` if given, or else the smallest of the given `shape` with enough volume.
+    of boxes. The bin is `bin` if given, or else the scenario's cube, stretched to `shape` at equal volume.
 
     >>> instance = generate(4, "100-small", seed=1)
     >>> instance.count, instance.boxes[:50] == generate(4, "50-small", seed=1).boxes
@@ -64,7 +65,7 @@ def generate(
     boxes = _draw_boxes(CLASSES[box_class] if mix is None else _checked_mix(mix), count, origin.seed)
     if bin is None:
         held = boxes[: math.ceil(count * usual.bin_holds / usual.boxes)]
-        bin = _smallest_bin(held, BIN_SHAPES[shape])
+        bin = _smallest_bin(held, shape)
     what = "Custom mix" if origin.box_class is None else f"Class {box_class}"
     name = f"{what}, {origin.scenario or f'{count} boxes'}, seed {origin.seed}"
     return Instance(bin, tuple(boxes), name if shape == "cube" else f"{name}, {shape} bin", origin=origin)
@@ -77,6 +78,10 @@ def describe_class(box_class: int) -> str:
     'small + medium'
     """
     return " + ".join(kind.name for kind, part in zip(BOX_TYPES, CLASSES[box_class], strict=True) if part)
+
+
+def describe_scenario(name: str) -> str:
+    return f"{name}: {SCENARIOS[name].boxes} boxes, a bin for {SCENARIOS[name].bin_holds}"
 
 
 def type_names(instance: Instance) -> list[str]:
@@ -110,14 +115,13 @@ def _draw_boxes(mix: Sequence[float], count: int, seed: int) -> list[Box]:
     return boxes
 
 
-def _smallest_bin(boxes: Sequence[Box], proportions: Sequence[float]) -> Bin:
-    """Grow a bin one unit at a time until it has the boxes' volume and takes each box on its own."""
-    volume = sum(box.volume for box in boxes)
-    longest = max(max(box.length, box.width, box.height) for box in boxes)
-    sides = [1, 1, 1]
-    while math.prod(sides) < volume or min(sides) < longest:
-        if len(set(proportions)) == 1:
-            sides = [side + 1 for side in sides]
-        else:
-            sides[min(range(3), key=lambda axis: sides[axis] / proportions[axis])] += 1
-    return Bin(sides[0], sides[1], sides[2])
+def _smallest_bin(boxes: Sequence[Box], shape: str) -> Bin:
+    """The smallest whole cube with the boxes' volume, or a bin of another shape with nearly that cube's."""
+    longest = math.ceil(max(max(box.length, box.width, box.height) for box in boxes))
+    volume, side = sum(box.volume for box in boxes), longest
+    while side**3 < volume:
+        side += 1
+    scale = side / math.prod(BIN_SHAPES[shape]) ** (1 / 3)
+    ideal = [max(longest, round(scale * part)) for part in BIN_SHAPES[shape]]
+    nearby = itertools.product(*([usual, usual + 1, max(longest, usual - 1)] for usual in ideal))
+    return Bin(*min(nearby, key=lambda sides: abs(math.prod(sides) - side**3)))

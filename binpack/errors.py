@@ -1,4 +1,9 @@
-"""The one error that bad input raises."""
+"""The one error that bad input raises, and ways to word it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+MAX_LISTED = 200
 
 
 class InputError(ValueError):
@@ -17,3 +22,21 @@ def shown(value: object) -> str:
         return f"{len(value):,} values"
     text = repr(value) if isinstance(value, str) else " ".join(str(value).split())
     return text if len(text) <= 60 else text[:57] + "..."
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put the place in front of any InputError's message."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (f"{place}: {error}",)
+        raise
+
+
+def all_at_once(problems: Sequence[str]) -> InputError:
+    """One error with a line for each problem, so that a file can be mended in one go."""
+    if len(problems) == 1:
+        return InputError(problems[0])
+    more = [f"... and {len(problems) - MAX_LISTED:,} more."] if len(problems) > MAX_LISTED else []
+    return InputError("\n".join([f"There are {len(problems):,} problems.", *problems[:MAX_LISTED], *more]))

@@ -16,6 +16,8 @@ MAX_WORK = 2_000_000_000  # boxes × population × generations, which sets the t
 MAX_STUDY_RUNS = 50_000
 
 MAX_FILE_BYTES = 20_000_000
-MAX_RUN_FILE_BYTES = 200_000_000  # a run holds up to MAX_GENES placements
-MAX_WORKBOOK_BYTES = 100_000_000  # unpacked
+MAX_RESULT_FILE_BYTES = 200_000_000  # a run file, with up to MAX_GENES placements, or a runs.csv
+MAX_WORKBOOK_BYTES = 50_000_000  # unpacked
+MAX_ROWS = 25_000  # in a cargo list, not counting empty ones
+MAX_COLUMNS = 200
 MAX_JSON_DEPTH = 32

@@ -14,8 +14,13 @@ PICK_LABELS = {
 
 def choose_picks(instance: Instance, front: Sequence[Plan]) -> dict[str, int]:
     """For each pick, the index of its plan. Fitness (Eq. 10) settles ties."""
-    merits = [(plan.volume, plan.weight, -plan.imbalance, plan.fitness(instance)) for plan in front]
+    table = [merits(instance, plan) for plan in front]
     return {
-        name: max(range(len(front)), key=lambda index: (merits[index][column], merits[index][-1]))
+        name: max(range(len(front)), key=lambda index: (table[index][column], table[index][-1]))
         for column, name in enumerate(PICKS)
     }
+
+
+def merits(instance: Instance, plan: Plan) -> tuple[float, float, float, float]:
+    """What each of the four picks wants the most of."""
+    return plan.volume, plan.weight, -plan.imbalance, plan.fitness(instance)

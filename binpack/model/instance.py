@@ -34,13 +34,8 @@ class Box:
     def __post_init__(self) -> None:
         name = text(self.name, "A box's name")
         owner = f"Box {shown(name)}"
-        measures = {
-            side: measure(getattr(self, side), f"{owner}: {side}", MAX_LENGTH, round_up=True)
-            for side in SIDES
-        }
-        measures["weight"] = measure(
-            self.weight, f"{owner}: weight", MAX_WEIGHT, round_up=True, may_be_zero=True
-        )
+        measures = {side: measure(getattr(self, side), f"{owner}: {side}", MAX_LENGTH, round_up=True) for side in SIDES}
+        measures["weight"] = measure(self.weight, f"{owner}: weight", MAX_WEIGHT, round_up=True, may_be_zero=True)
         if not isinstance(self.vertical, tuple | list | set | frozenset) or not self.vertical:
             raise InputError(f"{owner}: vertical must list at least one side, not {shown(self.vertical)}.")
         vertical = {one_of(side, f"{owner}: a vertical side", SIDES) for side in self.vertical}
@@ -87,13 +82,10 @@ class Bin:
 
     def __post_init__(self) -> None:
         measures = {
-            side: measure(getattr(self, side), f"The bin's {side}", MAX_LENGTH, round_up=False)
-            for side in SIDES
+            side: measure(getattr(self, side), f"The bin's {side}", MAX_LENGTH, round_up=False) for side in SIDES
         }
         if self.max_payload is not None:
-            measures["max_payload"] = measure(
-                self.max_payload, "The payload limit", MAX_WEIGHT, round_up=False
-            )
+            measures["max_payload"] = measure(self.max_payload, "The payload limit", MAX_WEIGHT, round_up=False)
         keep(self, _roundings=_roundings("Bin", self, measures), **measures)
 
     @property
@@ -157,8 +149,7 @@ class Instance:
             raise InputError("An instance's boxes must be a list of Box values.")
         if not self.boxes:
             raise InputError("An instance needs at least one box.")
-        if self.count > MAX_BOXES:
-            raise InputError(f"There are {self.count:,} boxes; the limit is {MAX_BOXES:,}.")
+        check_count(self.count)
         if not isinstance(self.notes, tuple | list):
             raise InputError(f"An instance's notes must be a list of texts, not {shown(self.notes)}.")
         if not isinstance(self.origin, Origin | None):
@@ -204,6 +195,11 @@ class Instance:
     def never_fit(self) -> dict[int, str]:
         """The index of each box that no plan can hold, with the reason."""
         return {index: why for index, box in enumerate(self.boxes) if (why := self.bin.refusal(box))}
+
+
+def check_count(boxes: int) -> None:
+    if boxes > MAX_BOXES:
+        raise InputError(f"There are at least {boxes:,} boxes; the limit is {MAX_BOXES:,}.")
 
 
 def _roundings(owner: str, given: object, kept: dict[str, float]) -> tuple[str, ...]:

@@ -109,9 +109,7 @@ class Plan:
     def left_out(self, instance: Instance) -> dict[int, int]:
         """The index of each box that is not all packed, with how many stay behind."""
         packed = np.bincount(self.boxes, minlength=len(instance.boxes)).tolist()
-        return {
-            i: box.quantity - packed[i] for i, box in enumerate(instance.boxes) if box.quantity > packed[i]
-        }
+        return {i: box.quantity - packed[i] for i, box in enumerate(instance.boxes) if box.quantity > packed[i]}
 
 
 @dataclass(frozen=True, eq=False)

@@ -59,8 +59,8 @@ def to_cargo(instance: Instance) -> Cargo:
     )
 
 
-def to_user_lengths(cargo: Cargo, steps: Ints) -> Floats:
-    return steps * cargo.length_step / TICKS_PER_UNIT
+def to_user_lengths(cargo: Cargo, steps: Ints | Floats) -> Floats:
+    return np.rint(steps * cargo.length_step) / TICKS_PER_UNIT
 
 
 def to_user_scores(cargo: Cargo, scores: Floats) -> Floats:
@@ -70,7 +70,7 @@ def to_user_scores(cargo: Cargo, scores: Floats) -> Floats:
     return scores * (step**3, cargo.weight_step, step) / (TICKS_PER_UNIT**3, TICKS_PER_UNIT, TICKS_PER_UNIT)
 
 
-def to_plan(cargo: Cargo, rows: Ints, scores: Floats, chromosome: Chromosome | None = None) -> Plan:
+def to_plan(cargo: Cargo, rows: Ints | Floats, scores: Floats, chromosome: Chromosome | None = None) -> Plan:
     """The plan, in the user's units, for placements and their scores in grid steps."""
     table = to_user_lengths(cargo, rows)
     table[:, KIND] = rows[:, KIND]

@@ -32,9 +32,27 @@ def check_chromosome(instance: Instance, chromosome: Chromosome) -> None:
         raise InputError(f"A chromosome must hold each of the {len(choices):,} boxes once, with a rotation.")
     for place, (box, turn) in enumerate(zip(order, rotation, strict=True), start=1):
         if not 0 <= turn < choices[box]:
-            raise InputError(
-                f"Rotation gene {place} must be from 0 to {choices[box] - 1}, not {shown(turn)}."
-            )
+            raise InputError(f"Rotation gene {place} must be from 0 to {choices[box] - 1}, not {shown(turn)}.")
+
+
+def packed_genes(instance: Instance, plan: Plan, chromosome: Chromosome) -> list[int]:
+    """The gene behind each placement. The list is short if the plan does not follow the chromosome."""
+    sizes = [box.orientations for box in instance.boxes]
+    kinds = [kind for kind, box in enumerate(instance.boxes) for _ in range(box.quantity)]
+    placed = [*map(tuple, plan.table[:, [0, 4, 5, 6]].round(3).tolist()), None]
+    genes: list[int] = []
+    for gene, (box, turn) in enumerate(zip(*chromosome, strict=True)):
+        if (kinds[box], *sizes[kinds[box]][turn]) == placed[len(genes)]:
+            genes.append(gene)
+    return genes
+
+
+def measured_plan(instance: Instance, table: Floats) -> Plan:
+    """The plan with these placements, and the scores that they really have."""
+    plan = Plan(0, 0, 0, table)
+    weight = np.array([box.weight for box in instance.boxes], dtype=float)[plan.boxes].sum()
+    imbalance = math.dist(centre_of_gravity(instance, plan), balance_target(instance, plan))
+    return Plan(float(plan.sizes.prod(axis=1).sum()), float(weight), imbalance, table)
 
 
 def centre_of_gravity(instance: Instance, plan: Plan) -> Floats:
@@ -103,9 +121,7 @@ def _neighbours(low: Ints, high: Ints) -> Iterator[tuple[Ints, Ints]]:
     along_longest_side = np.argsort(low[:, high.max(axis=0).argmax()], kind="stable")
     for start in range(0, len(low), BATCH):
         batch = along_longest_side[start : start + BATCH]
-        near = np.flatnonzero(
-            ((low <= high[batch].max(axis=0)) & (high >= low[batch].min(axis=0))).all(axis=1)
-        )
+        near = np.flatnonzero(((low <= high[batch].max(axis=0)) & (high >= low[batch].min(axis=0))).all(axis=1))
         meet = batch[:, None] > near
         for axis, touch in enumerate((0, 0, 1)):
             meet &= low[batch, axis, None] < high[near, axis] + touch
@@ -115,12 +131,8 @@ def _neighbours(low: Ints, high: Ints) -> Iterator[tuple[Ints, Ints]]:
 
 
 def _score_faults(instance: Instance, plan: Plan) -> Iterator[str]:
-    volume = plan.sizes.prod(axis=1).sum()
-    weight = np.array([box.weight for box in instance.boxes], dtype=float)[plan.boxes].sum()
-    imbalance = math.dist(centre_of_gravity(instance, plan), balance_target(instance, plan))
+    true_scores = measured_plan(instance, plan.table).scores
     slack = (0, 0, 1e-6)  # Only imbalance is a difference, which can cancel to nearly nothing.
-    for name, given, true, tolerance in zip(
-        OBJECTIVES, plan.scores, (volume, weight, imbalance), slack, strict=True
-    ):
+    for name, given, true, tolerance in zip(OBJECTIVES, plan.scores, true_scores, slack, strict=True):
         if not math.isclose(given, true, rel_tol=1e-6, abs_tol=tolerance):
             yield f"its {name} is given as {given:g}, but is {true:g}"

@@ -28,9 +28,7 @@ def volume_and_weight(weights: Ints, rows: Ints) -> tuple[float, float]:
 
 
 @inner_kernel
-def off_centre(
-    weights: Ints, middle: tuple[float, float], rows: Ints, weightless: bool
-) -> tuple[float, float, float]:
+def off_centre(weights: Ints, middle: tuple[float, float], rows: Ints, weightless: bool) -> tuple[float, float, float]:
     """From the centre of gravity (Eq. 5 to 7) to its target: over the floor's middle, half way up the load.
 
     A weightless load has no centre of gravity, so its centre of volume stands in.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from binpack.arrays import Floats, Genes, Ints
-from binpack.compiled import kernel
+from binpack.compiled import kernel, lean_kernel
 from binpack.packing import any_bin, small_bin
 from binpack.packing.any_bin import NOWHERE, AnyBin, new_any_bin
 from binpack.packing.cargo import HEIGHT, KIND, LENGTH, WIDTH, Cargo, X, Y, Z
@@ -29,12 +29,10 @@ class Packer(NamedTuple):
 def new_packer(cargo: Cargo, stop_at_misfit: bool) -> Packer:
     room, boxes = cargo.room, len(cargo.kind_of)
     rows = np.empty((boxes, 7), np.int64)
-    return Packer(
-        stop_at_misfit, is_small(room, boxes), new_small_bin(room, boxes), new_any_bin(room, boxes), rows
-    )
+    return Packer(stop_at_misfit, is_small(room, boxes), new_small_bin(room, boxes), new_any_bin(room, boxes), rows)
 
 
-@kernel
+@lean_kernel
 def sdblf(cargo: Cargo, chromosome: Genes, packer: Packer, scores: Floats) -> int:
     """Put each box in turn on the first point that takes it, and say how many were packed.
 

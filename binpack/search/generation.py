@@ -57,9 +57,7 @@ def evolve(
         for child in range(size, 2 * size):
             if halt[0]:
                 return generation, everyone, parents
-            first, second = breed(
-                cargo, parents, mutation, draws[generation, child - size], genes[child], scratch
-            )
+            first, second = breed(cargo, parents, mutation, draws[generation, child - size], genes[child], scratch)
             # About a third of all children are a parent's copy, and need no packing.
             if _same(genes[child], genes[first]):
                 copy(scores[first], scores[child])
@@ -68,7 +66,7 @@ def evolve(
             else:
                 sdblf(cargo, genes[child], packer, scores[child])
         everyone = ranked(genes, scores)
-        parents = subset(everyone, survivors(everyone.ranks, everyone.crowding, size))
+        parents = best_half(everyone)
         for individual in range(size):
             copy(parents.scores[individual], log[generation, individual])
     return len(draws), everyone, parents
@@ -111,15 +109,15 @@ def ranked(genes: Genes, scores: Floats) -> Population:
 
 
 @kernel
-def subset(everyone: Population, chosen: Ints) -> Population:
-    """The chosen individuals. They keep the rank and crowding that they had among everyone."""
-    size = len(chosen)
+def best_half(everyone: Population) -> Population:
+    """Section 2.1.11. The survivors' ranks still hold, but their crowding is measured anew among themselves."""
+    size = len(everyone.genes) // 2
     genes, scores = np.empty((size, 2, everyone.genes.shape[2]), np.int16), np.empty((size, 3))
-    ranks, crowding = np.empty(size, np.int64), np.empty(size)
-    for new, old in enumerate(chosen):
+    ranks = np.empty(size, np.int64)
+    for new, old in enumerate(survivors(everyone.ranks, everyone.crowding, size)):
         _copy_individual(everyone.genes, everyone.scores, old, genes, scores, new)
-        ranks[new], crowding[new] = everyone.ranks[old], everyone.crowding[old]
-    return Population(genes, scores, ranks, crowding)
+        ranks[new] = everyone.ranks[old]
+    return Population(genes, scores, ranks, crowding_distance(scores, ranks))
 
 
 @inner_kernel
@@ -144,9 +142,7 @@ def _same(genes: Genes, other: Genes) -> bool:
 
 
 @inner_kernel
-def _copy_individual(
-    genes: Genes, scores: Floats, old: int, to_genes: Genes, to_scores: Floats, new: int
-) -> None:
+def _copy_individual(genes: Genes, scores: Floats, old: int, to_genes: Genes, to_scores: Floats, new: int) -> None:
     copy(genes[old, ORDER], to_genes[new, ORDER])
     copy(genes[old, ROTATION], to_genes[new, ROTATION])
     copy(scores[old], to_scores[new])

@@ -6,17 +6,17 @@ import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from dataclasses import dataclass
-from functools import cache
 
 from binpack.analysis.front import front_indices
 from binpack.analysis.picks import choose_picks
 from binpack.errors import InputError, shown
 from binpack.limits import MAX_GENERATIONS
-from binpack.model import Bin, Box, Instance, Run, Settings, Snapshot
+from binpack.model import Instance, Run, Settings, Snapshot
 from binpack.model.values import whole_number
 from binpack.packing.cargo import to_cargo, to_user_scores
 from binpack.search.history import History
 from binpack.search.method import Budget, Method
+from binpack.search.warm_up import compiled_method
 
 BATCH_SECONDS = 0.04  # long enough to hide Python's overhead, short enough for live progress
 WATCH_SECONDS = 0.01
@@ -37,9 +37,7 @@ class Search:
     `workers` is how many cores the enhanced method may use; it never changes a seed's result.
     """
 
-    def __init__(
-        self, instance: Instance, settings: Settings | None = None, *, workers: int | None = None
-    ) -> None:
+    def __init__(self, instance: Instance, settings: Settings | None = None, *, workers: int | None = None) -> None:
         if not isinstance(settings, Settings | None):
             raise InputError(f"A search's settings must be Settings, not {shown(settings)}.")
         self.instance = instance
@@ -58,6 +56,13 @@ class Search:
         return self._latest.generation if self._latest else 0
 
     @property
+    def _started_method(self) -> Method:
+        if self._method is None:
+            self.step(0)
+        assert self._method
+        return self._method
+
+    @property
     def finished(self) -> bool:
         """Whether the generations or the seconds are used up."""
         return self._latest is not None and self._fraction() >= 1
@@ -70,24 +75,45 @@ class Search:
     def step(self, generations: int = 1) -> None:
         """Evolve this many more generations, or fewer if the search finishes first."""
         goal = self.generation + whole_number(generations, "The number of steps", 0, MAX_GENERATIONS)
-        self._watch(goal, None, None, None)
+        self.run(until=goal)
 
     def run(
         self,
         *,
         stop: threading.Event | None = None,
         progress: Callable[[Progress], None] | None = None,
+        until: int | None = None,
         pause_after: float | None = None,
     ) -> None:
-        """Evolve until finished, until `stop` is set, or for about `pause_after` more seconds."""
-        self._watch(None, stop, progress, pause_after)
+        """Evolve until finished, or `stop` is set, or generation `until`, or for about `pause_after` seconds."""
+        # The work goes to a second thread, since a kernel hears neither the clock, nor `stop`, nor Ctrl-C.
+        halt = self._budget.halt
+        halt[0] = stop is not None and stop.is_set()
+        work = _in_thread(lambda: self._evolve(until, pause_after))
+        reported = None
+        try:
+            while True:
+                done = bool(wait([work], WATCH_SECONDS).done)
+                out_of_time = self.settings.seconds and self._budget.seconds >= self.settings.seconds
+                if out_of_time or (stop and stop.is_set()):
+                    halt[0] = True
+                if progress and (now := self.progress) and (done or now.latest is not reported):
+                    reported = now.latest
+                    progress(now)
+                if done:
+                    halt[0] |= self.finished  # This also ends any work done ahead.
+                    return work.result()
+        except BaseException:
+            halt[0] = True
+            if self._method:  # Otherwise it may be compiling, which cannot be interrupted.
+                wait([work])
+            raise
 
     def result(self) -> Run:
         """The best found so far."""
-        if self._latest is None:
-            self.step(0)
-        assert self._method and self._latest
-        front = tuple(self._method.plan(individual) for individual in front_indices(self._latest.scores))
+        method = self._started_method
+        assert self._latest
+        front = tuple(method.plan(individual) for individual in front_indices(self._latest.scores))
         if self.generation == self.settings.generations:
             ended_by = "generations"
         else:
@@ -100,34 +126,6 @@ class Search:
         by_time = self._budget.seconds / seconds if seconds else 0.0
         by_work = 0.0 if generations is None else self.generation / generations if generations else 1.0
         return min(1.0, max(by_time, by_work))
-
-    def _watch(
-        self,
-        goal: int | None,
-        stop: threading.Event | None,
-        report: Callable[[Progress], None] | None,
-        pause_after: float | None,
-    ) -> None:
-        """Evolve in a second thread: a kernel hears neither the clock, nor `stop`, nor Ctrl-C by itself."""
-        halt = self._budget.halt
-        halt[0] = stop is not None and stop.is_set()
-        work = _in_thread(lambda: self._evolve(goal, pause_after))
-        reported = None
-        try:
-            while True:
-                done = bool(wait([work], WATCH_SECONDS).done)
-                out_of_time = self.settings.seconds and self._budget.seconds >= self.settings.seconds
-                if out_of_time or (stop and stop.is_set()):
-                    halt[0] = True
-                if report and (now := self.progress) and (done or now.latest is not reported):
-                    reported = now.latest
-                    report(now)
-                if done:
-                    return work.result()
-        finally:
-            halt[0] = True
-            if self._method:  # Otherwise it may be compiling, which cannot be interrupted.
-                wait([work])
 
     def _evolve(self, goal: int | None, pause_after: float | None) -> None:
         method_type = compiled_method(str(self.settings.method))
@@ -170,25 +168,6 @@ def solve(
     search = Search(instance, settings, workers=workers)
     search.run(stop=stop, progress=progress)
     return search.result()
-
-
-@cache
-def compiled_method(name: str) -> type[Method]:
-    """The method of that name, after a tiny search has compiled its kernels or loaded them from disk."""
-    # Imported here, so that refusing bad input never waits for Numba.
-    method_type: type[Method]
-    if name == "paper":
-        from binpack.search.paper import PaperMethod as method_type
-    else:
-        from binpack.search.enhanced import EnhancedMethod as method_type
-
-    boxes = (Box("A", 2, 3, 2, weight=1, quantity=9), Box("B", 1, 2, 3, weight=2, quantity=9))
-    cargo = to_cargo(Instance(Bin(5, 5, 5), boxes))
-    method = method_type(cargo, Settings(method=name, population=4, generations=3), Budget(), 1)
-    method.start()
-    method.advance(3)
-    method.plan(0)
-    return method_type
 
 
 def available_cores() -> int:

@@ -31,3 +31,11 @@ def survivors(ranks: Ints, crowding: Floats, places: int) -> Ints:
                 taken += 1
         rank += 1
     return chosen
+
+
+@kernel
+def tournament_winners(duels: Ints, ranks: Ints, crowding: Floats) -> Ints:
+    winners = np.empty(len(duels), np.int64)
+    for duel in range(len(duels)):
+        winners[duel] = tournament(duels[duel, 0], duels[duel, 1], ranks, crowding)
+    return winners

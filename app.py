@@ -1,0 +1,7 @@
+"""The dashboard's entry point: `streamlit run app.py`."""
+
+from pathlib import Path
+
+from binpack.dashboard.shell import navigation
+
+navigation(Path(__file__).parent / "pages").run()

@@ -1,0 +1,26 @@
+"""How a run improved: the best of each objective, and the hypervolume, by generation."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from binpack.analysis.front import hypervolume
+from binpack.arrays import Floats
+from binpack.model import Run
+
+
+class Convergence(NamedTuple):
+    generations: list[int]
+    best: Floats  # [snapshot, objective]
+    mean: Floats
+    hypervolume: Floats
+
+
+def convergence(run: Run) -> Convergence:
+    populations = [snapshot.scores for snapshot in run.history]
+    return Convergence(
+        [snapshot.generation for snapshot in run.history],
+        np.array([(*scores[:, :2].max(axis=0), scores[:, 2].min()) for scores in populations]),
+        np.array([scores.mean(axis=0) for scores in populations]),
+        np.array([hypervolume(run.instance, scores) for scores in populations]),
+    )

@@ -1,0 +1,123 @@
+"""An instance, a front and a plan as plain tables, for pages and exports alike."""
+
+from typing import Any, NamedTuple
+
+from binpack.analysis.picks import PICK_LABELS
+from binpack.model import SIDES, Instance, Plan, Run
+from binpack.model.values import from_ticks, ticks
+from binpack.units import labelled
+
+
+class Table(NamedTuple):
+    header: list[str]
+    rows: list[list[Any]]
+
+
+def objective_labels(instance: Instance) -> list[str]:
+    length = instance.length_unit
+    return [
+        labelled("Volume", length and f"{length}³"),
+        labelled("Weight", instance.weight_unit),
+        labelled("Imbalance", length),
+    ]
+
+
+def measure_labels(instance: Instance) -> list[str]:
+    """Length, width, height and weight, with their units."""
+    return [
+        *(labelled(side.capitalize(), instance.length_unit) for side in SIDES),
+        labelled("Weight", instance.weight_unit),
+    ]
+
+
+def picks_of(run: Run, index: int) -> str:
+    return ", ".join(PICK_LABELS[name] for name, chosen in run.picks.items() if chosen == index)
+
+
+def box_table(instance: Instance) -> Table:
+    return Table(
+        ["Name", *measure_labels(instance), "Quantity", "Sides that may point up", "Stackable"],
+        [
+            [b.name, b.length, b.width, b.height, b.weight, b.quantity, ", ".join(b.vertical), b.stackable]
+            for b in instance.boxes
+        ],
+    )
+
+
+def front_table(run: Run) -> Table:
+    instance = run.instance
+    return Table(
+        ["Plan", "Pick", *objective_labels(instance), "Utilisation", "Fitness", "Boxes"],
+        [
+            [
+                index + 1,
+                picks_of(run, index),
+                *plan.scores,
+                plan.utilisation(instance),
+                plan.fitness(instance),
+                len(plan.table),
+            ]
+            for index, plan in enumerate(run.front)
+        ],
+    )
+
+
+def loading_table(instance: Instance, plan: Plan) -> Table:
+    """A row for each box in loading order, with its lowest corner and its size as placed."""
+    unit = instance.length_unit
+    header = [
+        "Step",
+        "Name",
+        *(labelled(axis, unit) for axis in "xyz"),
+        *(labelled(f"Along {axis}", unit) for axis in "xyz"),
+    ]
+    rows = []
+    for step, (index, *numbers) in enumerate(plan.placements, start=1):
+        box = instance.boxes[int(index)]
+        up = next(side for side in reversed(box.vertical) if getattr(box, side) == round(numbers[-1], 3))
+        rows.append([step, box.name, *(from_ticks(ticks(number)) for number in numbers), box.weight, up])
+    return Table([*header, labelled("Weight", instance.weight_unit), "Side pointing up"], rows)
+
+
+def left_out_table(instance: Instance, plan: Plan) -> Table:
+    spare = ticks(instance.weight_ceiling) - ticks(plan.weight)
+    rows = []
+    for index, count in plan.left_out(instance).items():
+        box = instance.boxes[index]
+        usual = "it would pass the payload limit" if ticks(box.weight) > spare else "no place was found for it"
+        rows.append(
+            [
+                box.name,
+                count,
+                box.length,
+                box.width,
+                box.height,
+                box.weight,
+                instance.never_fit.get(index, usual),
+            ]
+        )
+    return Table(["Name", "Left out", *measure_labels(instance), "Why"], rows)
+
+
+def amount(value: float, unit: str = "") -> str:
+    """A number as people read it.
+
+    >>> amount(12345.0, "kg"), amount(0.30000001), amount(0.000027)
+    ('12,345 kg', '0.3', '2.7e-05')
+    """
+    text = f"{value:.2g}" if 1e-9 < abs(value) < 0.001 else f"{value + 0:,.3f}".rstrip("0").rstrip(".")
+    return f"{'0' if text == '-0' else text} {unit}".strip()
+
+
+def size_text(size: tuple[float, ...], unit: str = "") -> str:
+    return f"{' × '.join(map(amount, size))} {unit}".strip()
+
+
+def run_summary(run: Run) -> str:
+    """Which method ran, for how long, and what it found."""
+    ending = {"generations": "", "seconds": ", until its time limit", "stopped": ", then stopped"}[run.ended_by]
+    plans = "1 plan" if len(run.front) == 1 else f"{len(run.front)} plans"
+    return (
+        f"The {run.settings.method} method ran {run.generations:,} generations of {run.settings.population:,} in "
+        f"{run.seconds:.2f} s{ending}, and found {plans} on the front."
+    )

@@ -1,0 +1,38 @@
+"""The `binpack` command."""
+
+import os
+import sys
+
+import click
+
+from binpack.cli.app import app
+from binpack.cli.export import export
+from binpack.cli.generate import generate
+from binpack.cli.solve import solve
+from binpack.cli.study import study
+from binpack.errors import InputError
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+@click.group(commands=[app, generate, solve, study, export], context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="binpack-nsga2")
+def binpack() -> None:
+    """Pack boxes into one bin for the most volume, the most weight and the best balance."""
+
+
+def main() -> None:
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="replace")  # An old console may lack a letter of a box's name.
+    try:
+        sys.exit(binpack.main(prog_name="binpack", standalone_mode=False))
+    except InputError as error:
+        click.echo(f"Error: {error}", err=True)
+        sys.exit(BAD_INPUT)
+    except click.ClickException as error:
+        error.show()
+        sys.exit(BAD_INPUT)
+    except click.Abort:
+        click.echo("Interrupted.", err=True)
+        sys.stdout.flush()
+        os._exit(INTERRUPTED)  # A usual exit could pull the compiler out from under a thread that is using it.

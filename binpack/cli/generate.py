@@ -1,0 +1,37 @@
+"""`binpack generate`."""
+
+import click
+
+from binpack import classes
+from binpack.cli.common import CommaList, say
+from binpack.files.bins import bin_from_text
+from binpack.files.opening import save, to_json
+
+
+@click.command()
+@click.option("--class", "box_class", type=int, default=4, show_default=True, help="The paper's class, 1 to 7.")
+@click.option("--scenario", type=click.Choice(classes.SCENARIOS), default="50-small", show_default=True)
+@click.option("--seed", type=int, default=1, show_default=True)
+@click.option("--count", type=int, help="Another number of boxes than the scenario's.")
+@click.option("--mix", type=CommaList(click.FLOAT), help="Parts of small, medium and large boxes, such as 2,1,0.")
+@click.option("--bin", "bin_text", metavar="LxWxH", help="Another bin than the scenario's.")
+@click.option("--shape", type=click.Choice(classes.BIN_SHAPES), default="cube", help="Stretch the scenario's cube.")
+@click.option("-o", "--output", metavar="FILE", help="The instance file. Without it, standard output.")
+def generate(
+    box_class: int,
+    scenario: str,
+    seed: int,
+    count: int | None,
+    mix: tuple[float, ...] | None,
+    bin_text: str | None,
+    shape: str,
+    output: str | None,
+) -> None:
+    """Make an instance of one of the paper's classes."""
+    bin_ = None if bin_text is None else bin_from_text(bin_text, "", "")[0]
+    instance = classes.generate(box_class, scenario, seed, count=count, mix=mix, bin=bin_, shape=shape)
+    if output is None:
+        click.echo(to_json(instance), nl=False)
+    else:
+        save(instance, output)
+        say(f"Wrote {output}: {instance.name}.")

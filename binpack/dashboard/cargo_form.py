@@ -1,0 +1,222 @@
+"""A visitor's own cargo: a file or a table, and a bin. A faulty change never replaces the cargo in use."""
+
+from dataclasses import dataclass, field
+from importlib.resources import files
+
+import pandas as pd
+import streamlit as st
+
+from binpack.dashboard.cargo_table import edit_table, from_table, to_table
+from binpack.dashboard.cargo_upload import Upload, show_upload
+from binpack.dashboard.text import literal
+from binpack.dashboard.visitor import Visitor
+from binpack.dashboard.widgets import choose, download, go_to
+from binpack.errors import InputError
+from binpack.files.bins import PRESETS, bin_from_text
+from binpack.files.lists.reading import Reading
+from binpack.limits import MAX_FILE_BYTES, MAX_RESULT_FILE_BYTES
+from binpack.model import SIDES, Bin, Box, Instance, Run
+from binpack.units import LENGTH_UNITS, WEIGHT_UNITS, labelled
+
+TYPED = "typed"
+BIN_KEYS = [f"bin {name}" for name in (*SIDES, "max_payload")]
+EXAMPLES = files("binpack") / "examples"
+
+
+@dataclass
+class Draft:
+    """The cargo as it is being edited."""
+
+    name: str
+    boxes: tuple[Box, ...]  # as they came
+    notes: tuple[str, ...] = ()
+    whole: Instance | None = None  # as it came, if it came with a bin
+    revision: object = field(default_factory=object)  # replaced at each edit
+    editor: str = ""  # the editor's key
+    table: pd.DataFrame = field(init=False)  # what the editor started from
+    edited: pd.DataFrame = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.table = self.edited = to_table(self.boxes)
+
+
+def cargo_form(you: Visitor) -> None:
+    state = st.session_state
+    _sources()
+    upload: Upload | None = state.get("upload")
+    if upload and upload.is_new and (content := upload.read()):
+        _take(you, upload, content)
+    if upload:
+        show_upload(upload, "draft" in state)
+    if "draft" not in state:
+        return
+    draft: Draft = state["draft"]
+    bin_notes = _bin_form()
+    _table_form(draft)
+    try:
+        you.cargo = _instance(you, draft, bin_notes)
+    except InputError as error:
+        kept = f"\n\nUntil this is mended, {literal(you.cargo.name)} stays in use as it was." if you.cargo else ""
+        st.warning(literal(str(error)) + kept)
+
+
+def _sources() -> None:
+    state = st.session_state
+
+    def uploaded() -> None:
+        file = state["cargo_file"]
+        state["upload"] = Upload(file.name, file.getvalue()) if file else None
+
+    def example() -> None:
+        state.update(
+            {
+                "upload": Upload("Café fit-out.csv", (EXAMPLES / "cafe-fit-out.csv").read_bytes()),
+                "bin kind": "20ft",
+            }
+        )
+
+    def empty_table() -> None:
+        state["upload"] = None
+        _start_draft(Draft("My cargo", ()), "cm", "kg")
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.file_uploader(
+            "A cargo list (CSV, TSV, xlsx), an OR-Library file, or a saved instance or run",
+            key="cargo_file",
+            on_change=uploaded,
+            help=f"Lists and instances may have {MAX_FILE_BYTES // 10**6} MB, and runs {MAX_RESULT_FILE_BYTES // 10**6} MB.",
+            width=560,
+        )
+        st.button("Use the example", on_click=example)
+        if "draft" not in state:
+            st.button("Type a list", on_click=empty_table)
+        download("Template", (EXAMPLES / "template.csv").read_bytes, "cargo-template.csv")
+
+
+def _take(you: Visitor, upload: Upload, content: Reading | Instance | Run) -> None:
+    if isinstance(content, Reading):
+        _start_draft(
+            Draft(upload.stem, tuple(content.boxes), tuple(content.account())),
+            content.length_unit,
+            content.weight_unit,
+        )
+        return
+    instance = content.instance if isinstance(content, Run) else content
+    _start_draft(
+        Draft(instance.name, instance.boxes, instance.notes, instance),
+        instance.length_unit,
+        instance.weight_unit,
+    )
+    st.session_state["bin kind"] = TYPED
+    _set_bin(instance.bin)
+    if isinstance(content, Run):
+        you.adopt(content)
+        go_to("optimise")
+
+
+def _start_draft(draft: Draft, length_unit: str, weight_unit: str) -> None:
+    """The bin stays only while its numbers keep their meaning."""
+    state = st.session_state
+    same_units = (state.get("length unit"), state.get("weight unit")) == (length_unit, weight_unit)
+    state.update({"draft": draft, "length unit": length_unit, "weight unit": weight_unit})
+    if not same_units:
+        preset = state.get("bin kind") if state.get("bin kind") in PRESETS else "20ft"
+        state["bin kind"] = preset if length_unit in LENGTH_UNITS else TYPED
+        _set_bin(None)
+    if not same_units or state["bin kind"] != state.get("preset in use"):
+        _fill_in_preset()
+
+
+def _set_bin(bin_: Bin | None) -> None:
+    values = (*bin_.size, bin_.max_payload) if bin_ else [None] * len(BIN_KEYS)
+    st.session_state.update({key: value and float(value) for key, value in zip(BIN_KEYS, values, strict=True)})
+
+
+def _fill_in_preset() -> None:
+    state = st.session_state
+    state["preset in use"] = state["bin kind"]
+    if state["bin kind"] in PRESETS:
+        known = state["length unit"] in LENGTH_UNITS
+        _set_bin(bin_from_text(state["bin kind"], state["length unit"], state["weight unit"])[0] if known else None)
+
+
+def _bin_form() -> list[str]:
+    """Gives the notes that belong to the bin."""
+    state = st.session_state
+    kinds = {TYPED: "My own sizes"} | {name: preset.title for name, preset in PRESETS.items()}
+    with st.container(horizontal=True):
+        for what, units in (("length", LENGTH_UNITS), ("weight", WEIGHT_UNITS)):
+            choices = list(dict.fromkeys(["", *units, state[f"{what} unit"]]))
+            about = "Says what the table's numbers mean; it does not convert them."
+            choose(
+                f"{what.capitalize()} unit",
+                choices,
+                f"{what} unit",
+                lambda unit: unit or "none",
+                on_change=_fill_in_preset,
+                help=about,
+                width=130,
+            )
+        preset = (
+            choose("Bin", list(kinds), "bin kind", kinds.__getitem__, on_change=_fill_in_preset, width=280) != TYPED
+        )
+        for side, key in zip(SIDES, BIN_KEYS, strict=False):
+            label = literal(labelled(f"Bin {side}", state["length unit"]))
+            st.number_input(
+                label,
+                value=None,
+                format="%.10g",
+                key=key,
+                persist_state="session",
+                disabled=preset,
+                width=120,
+            )
+        label = literal(labelled("Payload limit", state["weight unit"]))
+        st.number_input(
+            label,
+            value=None,
+            format="%.12g",
+            key=BIN_KEYS[-1],
+            persist_state="session",
+            placeholder="none",
+            width=140,
+        )
+    if preset and state["length unit"] in LENGTH_UNITS and state[BIN_KEYS[-1]] is None:
+        return bin_from_text(state["bin kind"], state["length unit"], state["weight unit"])[1]
+    return []
+
+
+def _table_form(draft: Draft) -> None:
+    state = st.session_state
+    units = state["length unit"], state["weight unit"]
+    # The editor forgets its edits on a page switch, so it then starts again from the edited table.
+    if draft.editor not in state:
+        state["editors"] = state.get("editors", 0) + 1
+        draft.table, draft.editor = draft.edited.reset_index(drop=True), f"table {state['editors']}"
+    edited = edit_table(draft.table, draft.editor, *units)
+    if not edited.equals(draft.edited):
+        draft.edited, draft.revision = edited, object()
+
+
+def _instance(you: Visitor, draft: Draft, bin_notes: list[str]) -> Instance:
+    state = st.session_state
+    *sides, payload = (state[key] for key in BIN_KEYS)
+    units = state["length unit"], state["weight unit"]
+
+    def build() -> Instance:
+        boxes = draft.boxes if draft.edited.equals(to_table(draft.boxes)) else from_table(draft.edited)
+        if not boxes:
+            raise InputError("Type the first box into the table.")
+        if None in sides:
+            typed = state["bin kind"] == TYPED
+            raise InputError(
+                "Give the bin's length, width and height."
+                if typed
+                else "Choose the length unit, so that the bin can be converted to it."
+            )
+        bin_, whole = Bin(sides[0], sides[1], sides[2], payload), draft.whole
+        if whole and (whole.boxes, whole.bin, whole.length_unit, whole.weight_unit) == (boxes, bin_, *units):
+            return whole
+        return Instance(bin_, boxes, draft.name, units[0], units[1], (*draft.notes, *bin_notes))
+
+    return you.memo("cargo", (draft.revision, sides, payload, units, state["bin kind"]), build)

@@ -1,0 +1,1 @@
+"""The Learn page: nine steps through one traced generation."""

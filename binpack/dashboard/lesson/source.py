@@ -1,0 +1,95 @@
+"""Which generation the lesson shows, and getting its trace."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import streamlit as st
+
+from binpack.dashboard.running import POLL_SECONDS, require_run, waiting_for
+from binpack.dashboard.tasks import TraceTask
+from binpack.dashboard.text import literal
+from binpack.dashboard.visitor import Visitor
+from binpack.dashboard.widgets import switch
+from binpack.errors import InputError
+from binpack.limits import MAX_GENERATIONS
+from binpack.model import Instance, Settings
+from binpack.search.example import EXAMPLE, EXAMPLE_SETTINGS
+
+if TYPE_CHECKING:
+    from binpack.search.trace import Trace
+
+PURPOSE = "trace"
+SOURCES = {"example": "Tiny example", "run": "Current run"}
+WAIT_SECONDS = 1.0  # Most traces come sooner, and then the page does not flicker.
+
+
+def choose_source(you: Visitor) -> None:
+    state = st.session_state
+    source = switch("Source", list(SOURCES), "lesson_source", SOURCES.__getitem__, label_visibility="collapsed")
+    if source == "run" and (run := you.run()) and run.settings.method == "paper" and run.generations:
+        last = min(run.generations, MAX_GENERATIONS)
+        state["lesson_generation"] = min(state.get("lesson_generation", 1), last)
+        st.markdown("Generation", width="content")
+        st.number_input(
+            "Generation",
+            1,
+            last,
+            key="lesson_generation",
+            persist_state="session",
+            label_visibility="collapsed",
+            width=130,
+        )
+
+
+def require_trace(you: Visitor) -> "Trace":
+    """The chosen generation's trace. Until it is there, show the wait and end the page."""
+    state, key = st.session_state, _wanted(you)
+    task: TraceTask | None = state.get("trace task")
+    if task is None or task.key != key or (task.trace is None and you.jobs[PURPOSE].stop.is_set()):
+        try:
+            task = TraceTask(*key)
+            you.submit(PURPOSE, [task]).done.wait(WAIT_SECONDS)
+            state["trace task"] = task
+        except InputError as error:
+            st.error(literal(str(error)))
+            st.stop()
+    if task.trace is None:
+        _wait(you, task)
+        st.stop()
+    return task.trace
+
+
+def _wanted(you: Visitor) -> tuple[Instance, Settings, int]:
+    state = st.session_state
+    if state["lesson_source"] == "example":
+        return EXAMPLE, EXAMPLE_SETTINGS, 1
+    run = require_run(you)
+    if run.settings.method != "paper":
+        st.info("The lesson follows the paper's method, and the current run used the enhanced one.")
+        st.button("Run the paper method on these boxes", type="primary", on_click=_run_paper_method, args=[you])
+        st.stop()
+    if not run.generations:
+        st.info("The current run has no generation to explain. Give it at least one.")
+        st.stop()
+    generation = state["lesson_generation"]
+    return run.instance, replace(run.settings, generations=generation, seconds=None), generation
+
+
+def _run_paper_method(you: Visitor) -> None:
+    st.session_state["method"] = "paper"
+    you.start()
+
+
+@st.fragment(run_every=POLL_SECONDS)
+def _wait(you: Visitor, task: TraceTask) -> None:
+    job = you.jobs[PURPOSE]
+    if job.error:
+        st.error(literal(job.error))
+    elif job.done.is_set():
+        st.rerun()
+    else:
+        progress = task.search.progress
+        st.progress(
+            progress.fraction if progress else 0.0,
+            waiting_for(job, task.method) or "Replaying the run up to that generation…",
+        )

@@ -1,0 +1,77 @@
+"""A search as a page sees it: the wait, the live front, Stop, and the next step when there is no run."""
+
+import numpy as np
+import streamlit as st
+
+from binpack.dashboard.chart import chart
+from binpack.dashboard.queue import Job
+from binpack.dashboard.server import server
+from binpack.dashboard.text import literal
+from binpack.dashboard.visitor import Visitor
+from binpack.dashboard.widgets import link_to
+from binpack.errors import InputError
+from binpack.figures.front import population_figure
+from binpack.model import Run
+
+POLL_SECONDS = 0.3
+FRONT_HEIGHT = 430
+
+
+def waiting_for(job: Job, method: str) -> str | None:
+    """Why a job is not being worked on, if it is not."""
+    if method not in server().ready:
+        if method in server().compiling:
+            return f"Compiling the {method} method. This happens only once, and takes up to half a minute."
+        return "Starting…"
+    place = server().queue.place(job)
+    return f"Waiting for a free core: number {place} in the queue." if place else None
+
+
+@st.fragment(run_every=POLL_SECONDS)
+def live_search(you: Visitor) -> None:
+    job, task = you.jobs["run"], you.task
+    if task is None or job.done.is_set():
+        st.rerun()
+    progress = task.progress
+    status = waiting_for(job, task.method) or (
+        f"Generation {progress.latest.generation:,}" if progress else "Starting…"
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.progress(progress.fraction if progress else 0.0, status)
+        st.button("Stop", icon=":material/stop:", on_click=you.cancel, args=["run"], help="Keeps the best so far.")
+    if progress:
+        # The axes only ever grow, so that it is the front that moves.
+        seen = you.memo("live extent", job, list)
+        scores = np.concatenate([progress.latest.scores, *seen])
+        seen[:] = [np.array([scores.min(axis=0), scores.max(axis=0)])]
+        chart(
+            population_figure(task.instance, progress.latest.scores, scores),
+            "front",
+            "The population so far",
+            FRONT_HEIGHT,
+        )
+
+
+def require_run(you: Visitor, offer_run: bool = True) -> Run:
+    """The present run. If there is none, show the search in progress or the next step, and end the page."""
+    if you.task:
+        live_search(you)
+        st.stop()
+    if run := you.run():
+        return run
+    try:
+        instance, _ = you.request()
+    except InputError as error:
+        st.error(literal(str(error)))
+        link_to("instances", "Go to the instance")
+        st.stop()
+    changed = "The instance or the settings have changed since the last run. " if you.runs.values() else ""
+    st.info(
+        f"{changed}There is no run yet of {literal(instance.name)} with these settings."
+        + ("" if offer_run else " Press **Run**.")
+    )
+    if offer_run:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Run it now", type="primary", icon=":material/play_arrow:", on_click=you.start)
+            link_to("optimise", "See the settings first")
+    st.stop()

@@ -1,0 +1,61 @@
+"""What all visitors share: the queue, the caches, and the kernels, which compile in the background."""
+
+import importlib
+import threading
+from functools import cache
+from typing import NamedTuple
+
+from binpack.arrays import Floats
+from binpack.dashboard.cache import BoundedCache, run_bytes
+from binpack.dashboard.queue import JobQueue
+from binpack.model import METHODS, Run
+from binpack.search.loop import available_cores
+from binpack.search.warm_up import compile_apart, compiled_method, is_compiled
+from binpack.study.rows import Row
+
+RUN_CACHE_BYTES = 200_000_000
+OUTCOME_CACHE_BYTES = 50_000_000
+# Slow to import, so they are loaded before anyone waits for them.
+_LATER_IMPORTS = ("binpack.search.trace", "binpack.packing.explain", "pandas", "pyarrow", "scipy.stats")
+
+
+class Outcome(NamedTuple):
+    """What a study keeps of a run: its rows, and its front as shares."""
+
+    rows: list[Row]
+    front: Floats
+
+
+class Server:
+    def __init__(self) -> None:
+        # A cached run is found only by giving its whole instance, so it shows nobody another's cargo.
+        self.runs: BoundedCache[Run] = BoundedCache(RUN_CACHE_BYTES, run_bytes)
+        self.outcomes: BoundedCache[Outcome] = BoundedCache(OUTCOME_CACHE_BYTES, lambda kept: kept.front.nbytes + 6000)
+        self.cores = available_cores()
+        self.ready: set[str] = set()
+        self.compiling = {method for method in METHODS if not is_compiled(method)}
+        self.slowness = dict.fromkeys(METHODS, 1.0)  # measured time over estimated time
+        self.queue = JobQueue(self.cores, self.ready.__contains__)
+        threading.Thread(target=self._warm_up, name="binpack-warm-up", daemon=True).start()
+
+    def _warm_up(self) -> None:
+        for method in METHODS:
+            try:
+                if method in self.compiling:
+                    compile_apart(method)
+                compiled_method(method)
+            finally:  # If that failed, a search will fail likewise, and can tell its visitor why.
+                self.compiling.discard(method)
+                self.ready.add(method)
+                self.queue.wake()
+        for module in _LATER_IMPORTS:
+            importlib.import_module(module)
+
+
+_starting = threading.Lock()
+_only_server = cache(Server)
+
+
+def server() -> Server:
+    with _starting:
+        return _only_server()

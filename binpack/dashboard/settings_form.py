@@ -1,0 +1,36 @@
+"""The row of settings at the top of the Optimise page."""
+
+import streamlit as st
+
+from binpack.dashboard.visitor import Visitor
+from binpack.dashboard.widgets import number_choice, switch
+from binpack.model import METHODS, MISFITS
+
+
+def settings_form(you: Visitor) -> None:
+    state = st.session_state
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.title("Optimise", width="content")
+        st.space("stretch")
+        switch(
+            "Method",
+            METHODS,
+            "method",
+            str.capitalize,
+            help="**Paper** is the published algorithm. **Enhanced** packs tighter.",
+        )
+        number_choice("Population", "population", step=10, width=125)
+        no_limit = "no limit" if state["seconds"] else "500"
+        number_choice("Generations", "generations", value=None, step=100, placeholder=no_limit, width=150)
+        number_choice("Mutation %", "mutation", step=5.0, format="%g", width=125)
+        number_choice("Seed", "seed", help="The same seed gives the same run.", width=125)
+        with st.popover("More" if state["seconds"] is None and state["misfit"] == "skip" else "More (set)"):
+            number_choice("Time limit in seconds", "seconds", value=None, step=1.0, format="%g", placeholder="no limit")
+            st.caption("The search ends at whichever limit comes first. Clear the generations to use all the time.")
+            switch(
+                "At a box that fits nowhere (paper method)",
+                MISFITS,
+                "misfit",
+                {"skip": "Skip it", "stop": "Stop packing"}.__getitem__,
+            )
+        st.button("Run", type="primary", icon=":material/play_arrow:", on_click=you.start, key="run")

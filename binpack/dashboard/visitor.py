@@ -1,0 +1,146 @@
+"""One visitor's state: the instance, the settings, the runs made, and the jobs in the queue."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from binpack.dashboard.cache import BoundedCache, run_bytes
+from binpack.dashboard.choices import (
+    CARGO,
+    CLASS_CHOICES,
+    DEFAULTS,
+    MIX_CHOICES,
+    choices_of,
+    chosen_settings,
+    generated_instance,
+)
+from binpack.dashboard.queue import Job, Task
+from binpack.dashboard.server import server
+from binpack.dashboard.tasks import RunTask
+from binpack.errors import InputError
+from binpack.model import Instance, Run, Settings
+
+OWN_RUNS_BYTES = 12_000_000
+Value = TypeVar("Value")
+
+
+@dataclass
+class Visitor:
+    cargo: Instance | None = None  # the visitor's own, from a file or the table
+    runs: BoundedCache[Run] = field(default_factory=lambda: BoundedCache(OWN_RUNS_BYTES, run_bytes))
+    task: RunTask | None = None
+    jobs: dict[str, Job] = field(default_factory=dict)  # at most one for each purpose
+    selection: tuple[Run, int] | None = None
+    message: str | None = None  # an error that waits to be shown
+    _memos: dict[str, tuple[Any, Any]] = field(default_factory=dict)
+
+    def memo(self, name: str, key: Any, compute: Callable[[], Value]) -> Value:
+        """`compute()`, done again only when the key changes."""
+        if name not in self._memos or self._memos[name][0] != key:
+            self._memos[name] = key, compute()
+        return self._memos[name][1]
+
+    def instance(self) -> Instance:
+        """Raises InputError if the choices make none."""
+        state = st.session_state
+        if state["source"] != CARGO:
+            recipe = [state[name] for name in ("source", *CLASS_CHOICES, *MIX_CHOICES)]
+            return self.memo("instance", recipe, lambda: generated_instance(state))
+        if self.cargo is None:
+            raise InputError("There is no cargo yet. Add yours on the Instances page.")
+        return self.cargo
+
+    def request(self) -> tuple[Instance, Settings]:
+        """What pressing Run would search."""
+        instance = self.instance()
+        return instance, chosen_settings(st.session_state).for_instance(instance)
+
+    def run(self) -> Run | None:
+        """The run of exactly the present instance and settings, if the visitor has made it."""
+        try:
+            return self.runs.get(self.request())
+        except InputError:
+            return None
+
+    def rival(self, run: Run) -> Run | None:
+        """The latest run of the same instance by the other method."""
+        others = (other for other in self.runs.values() if other.settings.method != run.settings.method)
+        return next((other for other in others if other.instance == run.instance), None)
+
+    def selected(self, run: Run) -> int:
+        return self.selection[1] if self.selection and self.selection[0] is run else run.picks["overall"]
+
+    def select(self, run: Run, index: Any) -> None:
+        if type(index) is int and 0 <= index < len(run.front):
+            self.selection = run, index
+
+    def start(self) -> None:
+        """Run the present request, unless its result is at hand."""
+        try:
+            request = self.request()
+            self.cancel("run")
+            self.task = None
+            own = self.runs.get(request)
+            if finished := (own if own and own.ended_by != "stopped" else server().runs.get(request)):
+                self.runs.put(request, finished)
+            else:
+                task = RunTask(*request)
+                self.submit("run", [task])
+                self.task = task
+        except InputError as error:
+            self.message = str(error)
+
+    def collect(self) -> None:
+        """Take in a search that is over, and end one whose instance or settings have since changed."""
+        if self.task is None:
+            return
+        request, job = (self.task.instance, self.task.settings), self.jobs["run"]
+        if job.done.is_set():
+            if not job.error and (run := self.task.best_so_far()):
+                self.runs.put(request, run)
+            self.task, self.message = None, job.error
+        elif not self._still_wants(request):
+            self.cancel("run")
+            self.task = None
+
+    def _still_wants(self, request: tuple[Instance, Settings]) -> bool:
+        try:
+            return self.request() == request
+        except InputError:
+            return False
+
+    def adopt(self, run: Run) -> None:
+        """Make a reopened run the present one."""
+        self.cargo = run.instance
+        st.session_state.update(choices_of(run.settings), source=CARGO)
+        self.runs.put(self.request(), run)
+
+    def submit(self, purpose: str, tasks: Sequence[Task]) -> Job:
+        _tie_to_connection(id(self), self)
+        self.cancel(purpose)
+        self.jobs[purpose] = server().queue.submit(tasks)
+        return self.jobs[purpose]
+
+    def cancel(self, purpose: str) -> None:
+        if purpose in self.jobs:
+            server().queue.cancel(self.jobs[purpose])
+
+
+def _end_all_work(gone: Visitor) -> None:
+    for purpose in list(gone.jobs):
+        gone.cancel(purpose)
+
+
+@st.cache_resource(scope="session", on_release=_end_all_work, show_spinner=False)
+def _tie_to_connection(identity: int, _visitor: Visitor) -> Visitor:
+    """Streamlit releases this when the browser goes away, which ends the work that nobody waits for."""
+    return _visitor
+
+
+def visitor() -> Visitor:
+    if "visitor" not in st.session_state:
+        st.session_state.update({name: value for name, value in DEFAULTS.items() if name not in st.session_state})
+        st.session_state["visitor"] = Visitor()
+    return st.session_state["visitor"]

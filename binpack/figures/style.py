@@ -1,0 +1,67 @@
+"""What all figures share.
+
+A figure is Plotly's own dictionary form, which `plotly.graph_objects.Figure` accepts as it is. Building
+graph objects instead would cost more than all the rest of a page.
+"""
+
+import base64
+import html
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+Figure = dict[str, Any]
+Trace = dict[str, Any]
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart. Shapes or labels back them up.
+BLUE, SKY, GREEN, ORANGE = "#0072B2", "#56B4E9", "#009E73", "#E69F00"
+RED, PINK, YELLOW, GREY = "#D55E00", "#CC79A7", "#F0E442", "#999999"
+PALETTE = (SKY, ORANGE, GREEN, PINK, BLUE, RED, YELLOW, GREY)
+SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star", "triangle-down")
+MUTED, GRID, CLEAR = "rgba(135,140,150,0.55)", "rgba(135,140,150,0.25)", "rgba(0,0,0,0)"
+PALE = "#d9dee6"
+INK = "#1d2330"  # The dashboard swaps this for its theme's text colour.
+ON_COLOUR = "#101418"  # text and edges that lie on a coloured surface, in either theme
+
+
+def figure(traces: list[Trace], **layout: Any) -> Figure:
+    usual = {
+        "paper_bgcolor": CLEAR,
+        "plot_bgcolor": CLEAR,
+        "font": {"color": INK, "size": 13},
+        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "bgcolor": CLEAR},
+        "hovermode": "closest",
+        "hoverlabel": {"align": "left"},
+    }
+    return {"data": traces, "layout": usual | layout}
+
+
+def axis(title: str = "", **more: Any) -> dict[str, Any]:
+    usual = {"gridcolor": GRID, "zeroline": False, "automargin": True, "fixedrange": True}
+    return {"title": {"text": as_text(title), "standoff": 8}} | usual | more
+
+
+def axis_3d(title: str, **more: Any) -> dict[str, Any]:
+    usual = {"gridcolor": GRID, "zeroline": False, "showspikes": False, "nticks": 5, "tickfont": {"size": 11}}
+    return {"title": {"text": as_text(title)}} | usual | more
+
+
+def padded_range(values: ArrayLike, share: float = 0.06) -> list[float]:
+    low, high = float(np.min(values)), float(np.max(values))
+    margin = share * (high - low) or 0.05 * abs(high) or 1
+    return [low - margin, high + margin]
+
+
+def as_text(text: str, longest: int = 80) -> str:
+    """A user's words, so that Plotly shows them instead of reading them as tags."""
+    return html.escape(text if len(text) <= longest else text[: longest - 1] + "…", quote=False)
+
+
+def packed(values: ArrayLike, dtype: str = "f4") -> dict[str, str]:
+    """A long array in Plotly's compact binary form."""
+    return {
+        "dtype": dtype,
+        "bdata": base64.b64encode(np.asarray(values).astype("<" + dtype).tobytes()).decode(),
+    }

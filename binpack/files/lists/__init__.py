@@ -1,0 +1,1 @@
+"""Cargo lists as people save them: file -> sheet of cells -> columns -> boxes."""

@@ -1,0 +1,142 @@
+"""Opening and saving: tell a file's kind from its content, and hand it to the right reader."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from binpack.errors import InputError, located, shown
+from binpack.files import instance_file, json_text, run_file
+from binpack.files.bins import PRESETS, bin_from_text
+from binpack.files.disk import PathLike, check_size, read_bytes, size_limit, write_bytes
+from binpack.files.lists.options import ListOptions
+from binpack.files.lists.reading import Reading, read_list
+from binpack.files.lists.sheets import Sheet, frame_sheet, text_sheet
+from binpack.files.lists.workbook import workbook_sheet
+from binpack.files.or_library import OrLibrary, is_or_library
+from binpack.files.text import decode
+from binpack.model import Bin, Instance, Run
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Content = Sheet | OrLibrary | Instance | Run
+
+
+def open_bytes(data: bytes, options: ListOptions | None = None) -> Content:
+    """What a file holds, whatever it is called."""
+    options = options or ListOptions()
+    check_size(len(data), size_limit(data))
+    if data.startswith(b"PK\x03\x04"):
+        return workbook_sheet(data, options.sheet)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("It is an old xls workbook, or has a password. Save it as xlsx or CSV.")
+    text, notes = decode(data, options.encoding)
+    if json_text.looks_like_json(text):
+        value = json_text.parse(text)
+        if isinstance(value, dict) and value.get("format") == run_file.FORMAT:
+            return run_file.run_from(value)
+        instance = instance_file.instance_from(value)
+        return replace(instance, notes=(*instance.notes, *notes)) if notes else instance
+    return OrLibrary(text) if is_or_library(text) else replace(text_sheet(text), notes=notes)
+
+
+def read_instance(
+    source: "PathLike | pd.DataFrame",
+    bin: Bin | str | None = None,
+    *,
+    max_payload: float | None = None,
+    index: int | None = None,
+    options: ListOptions | None = None,
+) -> Instance:
+    """The instance in a cargo list (CSV, TSV, xlsx or DataFrame), instance file, run file or OR-Library file.
+
+    `bin` is a Bin or "587x233x220" in the list's own unit, or a preset such as "20ft". A list needs one; for
+    the other kinds it replaces theirs. `index` chooses among an OR-Library file's instances, from 1.
+    The instance's `notes` say what was assumed or passed over.
+    """
+    options = options or ListOptions()
+    if hasattr(source, "itertuples"):
+        return _instance_in(frame_sheet(source), "cargo", bin, max_payload, index, options)
+    path = _path(source)
+    with located(str(path)):
+        return _instance_in(open_bytes(read_bytes(path), options), path.stem, bin, max_payload, index, options)
+
+
+def read_run(path: PathLike) -> Run:
+    """A saved run, after checking every plan in it."""
+    with located(str(_path(path))):
+        content = open_bytes(read_bytes(path))
+        if not isinstance(content, Run):
+            raise InputError("It is not a run file.")
+        return content
+
+
+def save(value: Instance | Run, path: PathLike) -> None:
+    """Write an instance or a run as JSON. An existing file is replaced whole or not at all."""
+    write_bytes(_path(path), to_json(value))
+
+
+def to_json(value: Instance | Run) -> bytes:
+    if not isinstance(value, Instance | Run):
+        raise InputError(f"Only an Instance or a Run can be saved, not {shown(value)}.")
+    return json_text.dump(
+        run_file.run_record(value) if isinstance(value, Run) else instance_file.instance_record(value)
+    )
+
+
+def _path(value: object) -> Path:
+    if not isinstance(value, str) and not hasattr(value, "__fspath__"):
+        raise InputError(f"A file's path is needed, not {shown(value)}.")
+    return Path(value)  # type: ignore[arg-type]
+
+
+def _instance_in(
+    content: Content,
+    name: str,
+    bin_: Bin | str | None,
+    max_payload: float | None,
+    index: int | None,
+    options: ListOptions,
+) -> Instance:
+    name = name.encode(errors="replace").decode()
+    if index not in (None, 1) and not isinstance(content, OrLibrary):
+        raise InputError(f"It holds one instance, so there is no number {shown(index)}.")
+    if isinstance(content, Sheet):
+        reading = read_list(content, options)
+        reading.check()
+        if bin_ is None:
+            raise InputError(
+                "A cargo list needs a bin (--bin on the command line): its inside, like 587x233x220, or one of "
+                f"{', '.join(PRESETS)}."
+            )
+        return with_bin(_listed(reading, name), bin_, max_payload)
+    if isinstance(content, OrLibrary):
+        content = content.instance(1 if index is None else index, name)
+    instance = content.instance if isinstance(content, Run) else content
+    length_unit, weight_unit = (
+        instance.length_unit or options.length_unit,
+        instance.weight_unit or options.weight_unit,
+    )
+    return with_bin(replace(instance, length_unit=length_unit or "", weight_unit=weight_unit or ""), bin_, max_payload)
+
+
+def _listed(reading: Reading, name: str) -> Instance:
+    """The list as an instance, in a stand-in bin."""
+    notes = tuple(reading.account())
+    return Instance(Bin(1, 1, 1), tuple(reading.boxes), name, reading.length_unit, reading.weight_unit, notes)
+
+
+def with_bin(instance: Instance, bin_: Bin | str | None, max_payload: float | None = None) -> Instance:
+    """The same boxes with another bin or payload limit."""
+    notes: list[str] = []
+    if bin_ is None and max_payload is None:
+        return instance
+    if isinstance(bin_, str):
+        bin_, notes = bin_from_text(bin_, instance.length_unit, instance.weight_unit)
+        if bin_.max_payload is None and max_payload is None:
+            max_payload = instance.bin.max_payload  # New walls do not lift a limit on weight.
+    origin = instance.origin and replace(instance.origin, scenario=None)
+    instance = replace(instance, bin=instance.bin if bin_ is None else bin_, origin=origin)
+    if max_payload is not None:
+        return replace(instance, bin=replace(instance.bin, max_payload=max_payload))
+    return replace(instance, notes=(*instance.notes, *notes))

@@ -1,0 +1,89 @@
+"""Better balance for no volume: bricks trade places, and the whole load slides towards the middle."""
+
+import math
+
+import numpy as np
+
+from binpack.arrays import Ints
+from binpack.compiled import inner_kernel
+from binpack.packing.cargo import KIND, LENGTH, X, Y, Z
+from binpack.packing.objectives import off_centre, volume_and_weight
+from binpack.search.enhanced.blocks import TOP_LENGTH
+from binpack.search.enhanced.catalogue import NO_TURN, Catalogue
+from binpack.search.enhanced.load import write_row
+
+TRADE_WINDOW = 128  # a brick looks for a partner among this many others
+
+
+@inner_kernel
+def slid_objectives(catalogue: Catalogue, bricks: Ints, may_slide: bool) -> tuple[float, float, float, float, float]:
+    """Volume, weight and imbalance, then how far the load slides along x and y to get that imbalance."""
+    volume, weight = volume_and_weight(catalogue.weight, bricks)
+    x, y, z = off_centre(catalogue.weight, catalogue.middle, bricks, weight == 0)
+    slide_x = _slide(bricks, 0, x, 2 * catalogue.middle[0], catalogue.nudge) if may_slide else 0.0
+    slide_y = _slide(bricks, 1, y, 2 * catalogue.middle[1], catalogue.nudge) if may_slide else 0.0
+    return volume, weight, math.sqrt((x - slide_x) ** 2 + (y - slide_y) ** 2 + z * z), slide_x, slide_y
+
+
+@inner_kernel
+def _slide(bricks: Ints, axis: int, wanted: float, wall: float, nudge: float) -> float:
+    """The nearest to `wanted` that the walls allow, in whole nudges: loaders do not measure thousandths."""
+    start, end = bricks[0, X + axis], 0
+    for row in range(len(bricks)):
+        start = min(start, bricks[row, X + axis])
+        end = max(end, bricks[row, X + axis] + bricks[row, LENGTH + axis])
+    back, forward = round(start / nudge), math.floor((wall - end) / nudge + 1e-6)
+    return max(-back, min(round(wanted / nudge), forward)) * nudge
+
+
+@inner_kernel
+def trade_places(catalogue: Catalogue, bricks: Ints) -> None:
+    """Swap two bricks wherever that improves the balance and leaves the load's shape as it is."""
+    blocks, weights, shape = catalogue.blocks, catalogue.weight, catalogue.shape
+    _, weight, _, slide_x, slide_y = slid_objectives(catalogue, bricks, np.bool_(True))
+    if weight == 0:
+        return
+    x, y, z = off_centre(weights, catalogue.middle, bricks, weight == 0)
+    x, y = x - slide_x, y - slide_y
+    for first in range(len(bricks)):
+        for second in range(first + 1, min(first + TRADE_WINDOW, len(bricks))):
+            one, other = bricks[first, KIND], bricks[second, KIND]
+            dx, dy, dz = (
+                bricks[second, X] - bricks[first, X],
+                bricks[second, Y] - bricks[first, Y],
+                bricks[second, Z] - bricks[first, Z],
+            )
+            twins = shape[one] == shape[other]
+            if twins:
+                pull = float(weights[one] - weights[other])
+                if blocks[one, 0] != blocks[other, 0]:
+                    one, other = catalogue.turned[one], catalogue.turned[other]
+            elif (dx == 0) + (dy == 0) + (dz == 0) == 2 and _form_a_cuboid(blocks[one], blocks[other], dx, dy, dz):
+                axis = 0 if dx else 1 if dy else 2
+                pull = (float(weights[one]) * blocks[other, axis] - float(weights[other]) * blocks[one, axis]) / abs(
+                    dx + dy + dz
+                )
+            else:
+                continue
+            new_x, new_y, new_z = x - pull * dx / weight, y - pull * dy / weight, z - pull * dz / weight
+            if one == NO_TURN or other == NO_TURN or new_x**2 + new_y**2 + new_z**2 >= x * x + y * y + z * z:
+                continue
+            x, y, z = new_x, new_y, new_z
+            near, far = (
+                (bricks[first], bricks[second]) if dx + dy + dz > 0 or twins else (bricks[second], bricks[first])
+            )
+            if not twins:
+                one, other = near[KIND], far[KIND]
+                for side in range(3):
+                    far[X + side] += blocks[other, side] - blocks[one, side]
+            write_row(blocks, near, other, near[X], near[Y], near[Z])
+            write_row(blocks, far, one, far[X], far[Y], far[Z])
+
+
+@inner_kernel
+def _form_a_cuboid(one: Ints, other: Ints, dx: int, dy: int, dz: int) -> bool:
+    """Whether two stackable bricks, this far apart along one axis, meet face to face."""
+    for side, distance in enumerate((dx, dy, dz)):
+        if distance not in (one[side], -other[side]) if distance else one[side] != other[side]:
+            return False
+    return one[TOP_LENGTH] > 0 and other[TOP_LENGTH] > 0

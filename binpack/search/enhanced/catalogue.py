@@ -1,0 +1,146 @@
+"""The catalogue: all blocks, the most promising first, with the indexes that find those that fit a space.
+
+A set of blocks is an array of bits, so that "fits, and its boxes are still there" is a few ANDs.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from binpack.arrays import Floats, Ints
+from binpack.model.values import TICKS_PER_UNIT
+from binpack.packing.cargo import Cargo
+from binpack.search.enhanced.blocks import (
+    BOX_KIND,
+    BOXES,
+    PARTS,
+    TOP_LENGTH,
+    WEIGHT,
+    add_bundles,
+    make_bricks,
+)
+
+MAX_MARKS = 600  # lengths are looked up on a ruler with at most this many marks, whatever the unit
+MAX_INDEXED_KINDS = 256
+NO_TURN = -1
+BRICKS, EVERY_BLOCK = 0, 1  # the rows of `Catalogue.ranges`
+FLAT, UPRIGHT = 0, 1  # the rows of `Catalogue.waste`
+
+# A block's promise is the log of its volume, less these times the log of something else.
+FOOTPRINT = 0.25  # its base: a tall block leaves more floor for others
+MANY_BOXES = 0.28  # its number of boxes: small boxes are worth saving for the gaps
+HOLLOW = 11  # its outline's volume over its own
+# A very narrow gap wastes this much more, in usual box sides, than the sums of sides say.
+NARROW = {FLAT: 0.37, UPRIGHT: 0.48}
+
+
+class Catalogue(NamedTuple):
+    room: tuple[int, int, int]
+    middle: tuple[float, float]
+    payload: int
+    nudge: float  # a finished load slides by multiples of this many steps
+    quantity: Ints
+    blocks: Ints
+    parts: Ints
+    weight: Ints
+    promise: Floats  # a block's score before its place is known, in descending order
+    density: Floats  # from 0 for the lightest block to 1 for the densest
+    shape: Ints  # the same number for bricks that could take each other's place, turned or not
+    turned: Ints  # [brick] -> the same boxes after a quarter turn, or NO_TURN
+    ranges: Ints  # [BRICKS or EVERY_BLOCK] -> a set
+    no_longer_than: Ints  # [axis, mark] -> a set
+    needing: Ints  # [kind] -> a set
+    waste: Floats  # [FLAT or UPRIGHT, mark] -> how much of a gap that long will probably stay empty
+    mark_shift: int  # length >> mark_shift is its mark
+    narrowest: int  # the shortest side that any box can lie on
+    lowest: int
+
+
+def make_catalogue(cargo: Cargo) -> Catalogue:
+    bricks = make_bricks(cargo)
+    blocks, parts = add_bundles(cargo, bricks)
+    volume = blocks[:, :3].prod(axis=1, dtype=float)
+    owner = np.repeat(np.arange(len(blocks)), blocks[:, PARTS])
+    parts = parts[: len(owner)]
+    solid = np.bincount(owner, volume[parts[:, 0]])
+    promise = np.log(solid) - FOOTPRINT * np.log(blocks[:, 0] * blocks[:, 1])
+    promise -= MANY_BOXES * np.log(blocks[:, BOXES]) + HOLLOW * np.log(volume / solid)
+
+    order = np.argsort(-promise, kind="stable")
+    new_index = np.argsort(order)
+    blocks, owner, parts[:, 0] = blocks[order], new_index[owner], new_index[parts[:, 0]]
+    is_brick = blocks[:, PARTS] == 1
+    singles = blocks[blocks[:, BOXES] == 1]
+    density = blocks[:, WEIGHT] / solid[order]
+    density = np.log(density + 0.05 * density.mean() + 1e-300)
+    mark_shift = (max(cargo.room) // MAX_MARKS).bit_length()
+    marks = (max(cargo.room) >> mark_shift) + 1
+    part_kinds = blocks[parts[:, 0], BOX_KIND]
+    indexed = part_kinds < MAX_INDEXED_KINDS
+    everyone = np.arange(len(blocks))
+    by_length = [_sets(blocks[:, axis] >> mark_shift, everyone, marks, len(blocks)) for axis in range(3)]
+    shape, turned = _shapes_and_turns(blocks)
+    return Catalogue(
+        room=cargo.room,
+        middle=cargo.middle,
+        payload=cargo.payload,
+        nudge=math.gcd(cargo.length_step, TICKS_PER_UNIT) / cargo.length_step,
+        quantity=cargo.quantity,
+        blocks=blocks,
+        parts=parts,
+        weight=blocks[:, WEIGHT].copy(),
+        promise=promise[order],
+        density=(density - density.min()) / max(np.ptp(density), 0.5),
+        shape=shape,
+        turned=turned,
+        ranges=np.bitwise_or.accumulate(_sets(np.where(is_brick, BRICKS, EVERY_BLOCK), everyone, 2, len(blocks))),
+        no_longer_than=np.bitwise_or.accumulate(by_length, axis=1),
+        needing=_sets(part_kinds[indexed], owner[indexed], min(len(cargo.weight), MAX_INDEXED_KINDS), len(blocks)),
+        waste=np.array(
+            [
+                _waste(singles[:, :2].ravel(), marks, mark_shift, NARROW[FLAT]),
+                _waste(singles[:, 2], marks, mark_shift, NARROW[UPRIGHT]),
+            ]
+        ),
+        mark_shift=mark_shift,
+        narrowest=int(singles[:, :2].min()),
+        lowest=int(singles[:, 2].min()),
+    )
+
+
+def _sets(which: Ints, members: Ints, sets: int, blocks: int) -> Ints:
+    """Bit sets in which set `which[i]` holds block `members[i]`."""
+    bits = np.zeros((sets, (blocks + 63) // 64), dtype=np.int64)
+    np.bitwise_or.at(bits, (which, members // 64), np.int64(1) << members % 64)
+    return bits
+
+
+def _waste(sides: Ints, marks: int, mark_shift: int, narrow_share: float) -> Floats:
+    """The part of a gap that no sum of sides fills, and some more if the gap is narrow: few boxes suit it."""
+    side_marks = np.unique(np.maximum(1, np.rint(sides / 2**mark_shift).astype(np.int64)))
+    fillable = np.zeros(marks, dtype=np.bool_)
+    fillable[0] = True
+    for gap in range(1, marks):
+        fillable[gap] = fillable[gap - side_marks[side_marks <= gap]].any()
+    gaps = np.arange(marks)
+    unfilled = gaps - np.maximum.accumulate(gaps * fillable)
+    usual_side = sides.mean() / 2**mark_shift
+    narrow = narrow_share * usual_side * np.exp(-3 * gaps / usual_side)
+    return np.minimum(gaps, unfilled + narrow) * 2.0**mark_shift
+
+
+def _shapes_and_turns(blocks: Ints) -> tuple[Ints, Ints]:
+    sides = [blocks[:, :2].min(axis=1), blocks[:, :2].max(axis=1), blocks[:, 2]]
+    shape = np.array([*sides, blocks[:, TOP_LENGTH] > 0, blocks[:, PARTS]])
+    contents = np.array([blocks[:, BOXES], blocks[:, BOX_KIND]])
+    order = np.lexsort((*contents, *shape))
+    new_shape = np.diff(shape[:, order]).any(axis=0)
+    shapes = np.empty_like(order)
+    shapes[order] = np.append(0, np.cumsum(new_shape))
+
+    turned = np.where(blocks[:, 0] == blocks[:, 1], np.arange(len(blocks)), NO_TURN)
+    pairs = ~new_shape & ~np.diff(contents[:, order]).any(axis=0) & (np.diff(blocks[order, 0]) != 0)
+    one, other = order[:-1][pairs], order[1:][pairs]
+    turned[one], turned[other] = other, one
+    return shapes, turned

@@ -1,0 +1,115 @@
+"""One generation: breed children, add the beams' latest loads, and let NSGA-II choose the survivors."""
+
+import numpy as np
+
+from binpack.arrays import Floats, Ints
+from binpack.model import Plan, Settings
+from binpack.packing.cargo import KIND, LENGTH, Cargo, X, Y, to_plan
+from binpack.search.crowding import crowding_distance
+from binpack.search.enhanced.blocks import BOX_KIND, BOXES, TURN
+from binpack.search.enhanced.breeding import CHILD, CLEAR, CROSS, DRAWS_PER_CHILD, KEEP, MIRROR, SHAKE, Pool, breed
+from binpack.search.enhanced.catalogue import Catalogue, make_catalogue
+from binpack.search.enhanced.greedy import new_shortlist
+from binpack.search.enhanced.load import WORK, new_load
+from binpack.search.enhanced.scouts import Scouts
+from binpack.search.method import Budget
+from binpack.search.selection import survivors, tournament_winners
+from binpack.search.sorting import non_dominated_sort
+
+RANDOM_STREAM = 3  # of the seed; the lower ones generate instances and serve the paper method
+EMPTY = 0  # the slot that holds no bricks: the parent of generation 0
+CHILD_WORK = 15_000  # for each member, in each generation; large loads get fewer children
+OPERATOR_SHARES = {CLEAR: 0.6, MIRROR: 0.3, CROSS: 0.1}
+
+
+class EnhancedMethod:
+    def __init__(self, cargo: Cargo, settings: Settings, budget: Budget, workers: int) -> None:
+        self._cargo, self._settings, self._halt = cargo, settings, budget.halt
+        self._catalogue = make_catalogue(cargo)
+        self._random = np.random.default_rng([settings.seed, RANDOM_STREAM])
+        self._scouts = Scouts(cargo, self._catalogue, budget.halt, in_threads=workers > 1)
+        slots = 1 + 2 * settings.population + len(self._scouts)
+        bricks = np.zeros((slots, len(cargo.kind_of), 7), dtype=np.int64)
+        self._pool = Pool(bricks, np.zeros(slots, dtype=np.int64), np.zeros((slots, 3)), np.zeros((slots, 2)))
+        self._load, self._best = new_load(self._catalogue), new_shortlist(1)
+        self._members = self._ranks = np.zeros(0, dtype=np.int64)
+        self._crowding = np.zeros(0)
+
+    @property
+    def scores(self) -> Floats:
+        return self._pool.scores[self._members]
+
+    def start(self) -> None:
+        """One plain greedy load, and as many with random tastes as a generation's work pays for."""
+        first, *others = self._free_slots()[: self._settings.population].tolist()
+        children = self._breed([first], np.array([(slot, CLEAR, EMPTY, EMPTY) for slot in others], dtype=np.int64))
+        self._select(children[:1] if self._halt[0] else children)
+
+    def advance(self, generations: int) -> list[Floats]:
+        log: list[Floats] = []
+        while len(log) < generations and not self._halt[0]:
+            free, size, loads = self._free_slots(), self._settings.population, self._scouts.next_loads()
+            scouted = free[size : size + len(loads)].tolist()
+            for slot, bricks in zip(scouted, loads, strict=True):
+                self._pool.bricks[slot, : len(bricks)], self._pool.counts[slot] = bricks, len(bricks)
+            children = self._breed(scouted, self._plan_births(free[:size]))
+            if not self._halt[0]:  # A halt may have cut a child short.
+                self._select(children)
+                log.append(self.scores)
+        return log
+
+    def plan(self, individual: int) -> Plan:
+        slot = self._members[individual]
+        bricks = self._pool.bricks[slot, : self._pool.counts[slot]]
+        rows = _single_boxes(self._cargo, self._catalogue, bricks).astype(np.float64)
+        rows[:, [X, Y]] += self._pool.slides[slot]
+        return to_plan(self._cargo, rows, self._pool.scores[slot])
+
+    def _free_slots(self) -> Ints:
+        is_free = np.ones(len(self._pool.counts), dtype=np.bool_)
+        is_free[EMPTY] = is_free[self._members] = False
+        return np.flatnonzero(is_free)
+
+    def _plan_births(self, slots: Ints) -> Ints:
+        duels = self._random.integers(len(self._members), size=(2 * len(slots), 2))
+        first, second = self._members[tournament_winners(duels, self._ranks, self._crowding)].reshape(2, -1)
+        choice, mutation = self._random.random((2, len(slots)))
+        usual = np.array(list(OPERATOR_SHARES))[np.searchsorted(np.cumsum(list(OPERATOR_SHARES.values()))[:-1], choice)]
+        return np.column_stack([slots, np.where(mutation < self._settings.mutation, SHAKE, usual), first, second])
+
+    def _breed(self, unfinished: list[int], births: Ints) -> list[int]:
+        """Finish the loads in some slots, then make the children that the work pays for. Gives their slots."""
+        finishing = np.array([(slot, KEEP, slot, slot) for slot in unfinished], dtype=np.int64)
+        births = np.concatenate([finishing.reshape(-1, 4), births.reshape(-1, 4)])
+        draws = self._random.random((len(births), DRAWS_PER_CHILD))
+        draws[: len(unfinished)] = 0.5
+        # The account stays at or below 0 while there is work to spend, and carries any debt forward.
+        totals = self._load.totals
+        totals[WORK] = max(totals[WORK], 0) - CHILD_WORK * self._settings.population
+        born = breed(self._catalogue, self._pool, births, draws, self._load, self._best, self._halt)
+        return births[:born, CHILD].tolist()
+
+    def _select(self, children: list[int]) -> None:
+        """Drop copies, then NSGA-II's sorting, crowding and survival."""
+        slots = (self._members.tolist() + children)[::-1]  # Of equals, the last in this list stays: the oldest.
+        by_scores = dict(zip(map(tuple, self._pool.scores[slots].round(9).tolist()), slots, strict=True))
+        everyone = np.array(list(by_scores.values()), dtype=np.int64)
+        scores = self._pool.scores[everyone]
+        ranks = non_dominated_sort(scores)
+        crowding = crowding_distance(scores, ranks)
+        chosen = survivors(ranks, crowding, self._settings.population)
+        self._members, self._ranks, self._crowding = everyone[chosen], ranks[chosen], crowding[chosen]
+
+
+def _single_boxes(cargo: Cargo, catalogue: Catalogue, bricks: Ints) -> Ints:
+    """Each brick's boxes, layer by layer."""
+    boxes = catalogue.blocks[bricks[:, KIND], BOXES]
+    rows = np.repeat(bricks, boxes, axis=0)
+    nth = np.arange(len(rows)) - np.repeat(np.cumsum(boxes) - boxes, boxes)
+    kind, turn = catalogue.blocks[rows[:, KIND], BOX_KIND], catalogue.blocks[rows[:, KIND], TURN]
+    size = cargo.size[kind, turn]
+    for axis in range(3):
+        nth, place = np.divmod(nth, rows[:, LENGTH + axis] // size[:, axis])
+        rows[:, X + axis] += place * size[:, axis]
+    rows[:, KIND], rows[:, LENGTH:] = kind, size
+    return rows

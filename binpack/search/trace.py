@@ -1,0 +1,97 @@
+"""A record of one real generation of the paper method, for teaching.
+
+The engine has no tracing mode. A generation is a pure function of its parents and its random numbers, so
+this runs the engine up to it, and reads what went in and what came out.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from binpack.arrays import Flags, Floats, Genes, Ints
+from binpack.model import Chromosome, Instance, Plan
+from binpack.packing.cargo import to_user_scores
+from binpack.packing.decoding import pack, to_chromosome
+from binpack.search.crowding import neighbour_gaps
+from binpack.search.generation import Birth, Population, plan_birth
+from binpack.search.loop import Search
+from binpack.search.paper import PaperMethod
+from binpack.search.selection import survivors
+from binpack.search.sorting import dominance
+from binpack.search.variation import pmx
+
+
+class Ranking(NamedTuple):
+    """Individuals as the engine ranked them. Scores are in the user's units."""
+
+    scores: Floats
+    ranks: Ints
+    crowding: Floats
+
+    def dominance(self) -> Flags:
+        return dominance(self.scores)
+
+    def gaps(self, rank: int, objective: int) -> tuple[Ints, Floats]:
+        return neighbour_gaps(self.scores, np.flatnonzero(self.ranks == rank), objective)
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """Individuals 0 to n - 1 are the parents, and n to 2n - 1 their children."""
+
+    instance: Instance
+    misfit: str
+    generation: int
+    genes: Genes
+    parents: Ranking
+    births: tuple[Birth, ...]
+    everyone: Ranking
+    survivors: Ints
+
+    @property
+    def size(self) -> int:
+        return len(self.births)
+
+    def chromosome(self, individual: int) -> Chromosome:
+        return to_chromosome(self.genes[individual])
+
+    def before_mutation(self, child: int) -> Chromosome:
+        """Child `child`, counted from 0, as PMX made it."""
+        (first, second), (start, end) = self.births[child].parents, self.births[child].cuts
+        genes = np.empty_like(self.genes[first])
+        pmx(self.genes[first], self.genes[second], start, end, genes, np.empty(genes.shape[1], np.int64))
+        return to_chromosome(genes)
+
+    def plan(self, chromosome: Chromosome) -> Plan:
+        return pack(self.instance, chromosome, self.misfit)
+
+    def name(self, individual: int) -> str:
+        """Letters while they last: parents in capitals and children in lower case."""
+        is_child, nth = divmod(individual, self.size)
+        if self.size <= 13:
+            return chr(ord("a" if is_child else "A") + individual)
+        return f"{'c' if is_child else 'P'}{nth + 1}"
+
+
+def trace_next_generation(search: Search) -> Trace:
+    """Step a search of the paper method by one generation, and give the record of it."""
+    method = search._started_method
+    assert isinstance(method, PaperMethod) and not search.finished
+    parents, draws = method.population, method.next_draws(1)[0]
+    search.step()
+    everyone = method.everyone
+
+    def ranking(population: Population) -> Ranking:
+        return Ranking(to_user_scores(method.cargo, population.scores), population.ranks, population.crowding)
+
+    return Trace(
+        instance=search.instance,
+        misfit=search.settings.misfit,
+        generation=search.generation,
+        genes=everyone.genes,
+        parents=ranking(parents),
+        births=tuple(plan_birth(parents, search.settings.mutation, own) for own in draws),
+        everyone=ranking(everyone),
+        survivors=survivors(everyone.ranks, everyone.crowding, len(draws)),
+    )

@@ -1,0 +1,55 @@
+"""Getting a method ready. Numba is imported only here, so that refusing bad input never waits for it."""
+
+import importlib
+import os
+import subprocess
+import sys
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from binpack.kernel_cache import cache_folder
+from binpack.model import Bin, Box, Instance, Settings
+from binpack.packing.cargo import to_cargo
+from binpack.search.method import Budget, Method
+
+_METHODS = {
+    "paper": ("binpack.search.paper", "PaperMethod"),
+    "enhanced": ("binpack.search.enhanced.method", "EnhancedMethod"),
+}
+
+
+@cache
+def compiled_method(name: str) -> type[Method]:
+    """The method of that name, after a tiny search has compiled its kernels or loaded them from disk."""
+    module, class_name = _METHODS[name]
+    method_type: type[Method] = getattr(importlib.import_module(module), class_name)
+    boxes = (Box("A", 2, 3, 2, weight=1, quantity=9), Box("B", 1, 2, 3, weight=2, quantity=9))
+    cargo = to_cargo(Instance(Bin(5, 5, 5), boxes))
+    method = method_type(cargo, Settings(method=name, population=4, generations=3), Budget(), 1)
+    method.start()
+    method.advance(3)
+    method.plan(0)
+    with suppress(OSError):
+        _marker(name).parent.mkdir(parents=True, exist_ok=True)
+        _marker(name).touch()
+    return method_type
+
+
+def is_compiled(name: str) -> bool:
+    """Whether the method's kernels are on disk."""
+    return os.path.exists(_marker(name))
+
+
+def compile_apart(name: str) -> None:
+    """Fill the disk cache from another process. Compiling in this one would hold up all its threads."""
+    folder = _marker(name).parent
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        if os.access(folder, os.W_OK):
+            command = [sys.executable, "-c", f"import {__name__} as this; this.compiled_method({name!r})"]
+            subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, check=False)
+
+
+def _marker(name: str) -> Path:
+    return cache_folder(_METHODS[name][0]) / "compiled"

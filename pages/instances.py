@@ -1,0 +1,106 @@
+import streamlit as st
+
+from binpack.analysis.tables import amount, box_table, size_text
+from binpack.classes import BIN_SHAPES, CLASSES, SCENARIOS, describe_class, describe_scenario
+from binpack.dashboard.cargo_form import cargo_form
+from binpack.dashboard.chart import chart
+from binpack.dashboard.choices import CARGO, CUSTOM, PAPER
+from binpack.dashboard.shell import open_page
+from binpack.dashboard.text import literal
+from binpack.dashboard.widgets import choose, download, link_to, number_choice, show_table, switch
+from binpack.errors import InputError, shown
+from binpack.figures.packing import MAX_LAID_OUT, instance_figure
+from binpack.files.disk import file_stem
+from binpack.files.opening import to_json
+
+MAX_WARNINGS = 10
+
+
+def use_usual_method() -> None:
+    st.session_state["method"] = "enhanced" if st.session_state["source"] == CARGO else "paper"
+
+
+you = open_page(__file__)
+with st.container(horizontal=True, vertical_alignment="center", gap="large"):
+    st.title("Instances", width="content")
+    source = switch(
+        "Boxes from",
+        [PAPER, CUSTOM, CARGO],
+        "source",
+        on_change=use_usual_method,
+        label_visibility="collapsed",
+    )
+
+if source == PAPER:
+    with st.container(horizontal=True):
+        choose("Class", list(CLASSES), "class", lambda number: f"{number}: {describe_class(number)}", width=280)
+        choose("Scenario", list(SCENARIOS), "scenario", describe_scenario, width=340)
+        choose(
+            "Bin shape",
+            list(BIN_SHAPES),
+            "shape",
+            help="Other shapes have about the cube's volume.",
+            width=160,
+        )
+        number_choice("Seed", "instance_seed", help="Another seed draws other boxes.", width=160)
+elif source == CUSTOM:
+    with st.container(horizontal=True):
+        number_choice("Boxes", "count", width=130)
+        for name, sides in (("small", "1 to 5"), ("medium", "6 to 10"), ("large", "11 to 15")):
+            number_choice(f"Parts {name}", name, help=f"Sides from {sides}.", width=130)
+        for name in ("length", "width", "height"):
+            number_choice(f"Bin {name}", name, width=130)
+        number_choice("Seed", "instance_seed", width=130)
+else:
+    cargo_form(you)
+    if you.cargo is None:
+        st.stop()
+
+try:
+    instance = you.instance()
+except InputError as error:
+    st.error(literal(str(error)))
+    st.stop()
+
+picture, facts = st.columns([3, 2], gap="large")
+with picture:
+    chart(
+        you.memo("boxes", instance, lambda: instance_figure(instance)),
+        "boxes",
+        "The boxes beside the empty bin",
+        440,
+    )
+    if len(instance.boxes) > MAX_LAID_OUT or instance.count > len(instance.boxes):
+        st.caption(
+            f"One box of each kind{f', for the first {MAX_LAID_OUT} kinds' if len(instance.boxes) > MAX_LAID_OUT else ''}."
+        )
+with facts:
+    st.subheader(literal(instance.name), anchor=False)
+    share, limit = instance.volume / instance.bin.volume, instance.bin.max_payload
+    with st.container(horizontal=True, gap="medium"):
+        st.metric("Boxes", f"{instance.count:,}", width="content")
+        st.metric("Their weight", literal(amount(instance.weight, instance.weight_unit)), width="content")
+        st.metric("Bin", literal(size_text(instance.bin.size, instance.length_unit)), width="content")
+    outlook = "so some must stay behind" if share > 1 else "though their shapes may still not all fit"
+    st.progress(min(share, 1.0), f"The boxes have **{share:.0%}** of the bin's volume, {outlook}.")
+    if limit:
+        load = instance.weight / limit
+        st.progress(
+            min(load, 1.0),
+            f"They weigh **{load:.0%}** of the payload limit, {literal(amount(limit, instance.weight_unit))}.",
+        )
+    if instance.never_fit:
+        lines = [
+            f"Box {shown(instance.boxes[index].name)} can never be packed: {why}."
+            for index, why in instance.never_fit.items()
+        ]
+        more = [f"Nor can {len(lines) - MAX_WARNINGS:,} more."] if len(lines) > MAX_WARNINGS else []
+        st.warning(literal("\n".join(lines[:MAX_WARNINGS] + more)))
+    for note in instance.notes:
+        st.caption(literal(note))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        link_to("optimise", "Next: optimise")
+        download("Instance (JSON)", lambda: to_json(instance), f"{file_stem(instance.name)}.json")
+    if source != CARGO:
+        table = box_table(instance)
+        show_table(table, column_order=table.header[:5], height=215)
