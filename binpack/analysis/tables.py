@@ -84,19 +84,11 @@ def left_out_table(instance: Instance, plan: Plan) -> Table:
     rows = []
     for index, count in plan.left_out(instance).items():
         box = instance.boxes[index]
-        usual = "it would pass the payload limit" if ticks(box.weight) > spare else "no place was found for it"
+        usual = "it would pass the payload limit" if ticks(box.weight) > spare else "it found no place"
         rows.append(
-            [
-                box.name,
-                count,
-                box.length,
-                box.width,
-                box.height,
-                box.weight,
-                instance.never_fit.get(index, usual),
-            ]
+            [box.name, count, instance.never_fit.get(index, usual), box.length, box.width, box.height, box.weight]
         )
-    return Table(["Name", "Left out", *measure_labels(instance), "Why"], rows)
+    return Table(["Name", "Left out", "Why", *measure_labels(instance)], rows)
 
 
 def amount(value: float, unit: str = "") -> str:

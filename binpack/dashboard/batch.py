@@ -17,7 +17,7 @@ from binpack.errors import InputError
 from binpack.study.design import Case, Study, into_searches
 from binpack.study.rows import Row
 
-POLL_SECONDS = 0.7
+POLL_SECONDS = 0.8
 
 
 @dataclass

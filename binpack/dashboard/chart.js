@@ -3,80 +3,123 @@
 
 const FRAME_MILLISECONDS = 60;
 const PLAY_FRAMES = 150; // a whole replay takes about this many steps
-const cameras = (window.binpackCameras ??= new Map()); // by the chart's name, so they outlive a page switch
+const MAX_SPARE_SCENES = 5; // Browsers allow only a few WebGL contexts at a time.
+
+// What outlives a page switch. A new 3D scene compiles its shaders, which takes up to a second, so the
+// scenes of charts that are gone wait in `spares` for the next ones.
+const shared = (window.binpack ??= { cameras: new Map(), spares: [], turn: Promise.resolve() });
 
 function loadPlotly(source) {
-  return (window.binpackPlotly ??= new Promise((resolve, reject) => {
+  return (shared.plotly ??= new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: source, onload: resolve, onerror: reject });
     document.head.append(script);
   }));
 }
 
-// Figures are made for a light page; their ink becomes the theme's text colour.
+// One chart at a time, with a pause between, so that the page stays alive while they are drawn.
+function inTurn(work) {
+  shared.turn = shared.turn.then(work).catch(console.error).then(() => new Promise((go) => setTimeout(go)));
+}
+
+// Figures are made for a light page; two of their colours follow the theme.
 function themed(view) {
-  const style = getComputedStyle(view.plot);
-  const figure = JSON.parse(view.data.figure.replaceAll(view.data.ink, style.color));
+  const style = getComputedStyle(view.frame);
+  const figure = JSON.parse(view.data.figure, (_, value) =>
+    value === view.data.ink ? style.color : value === view.data.grid ? gridColour(style.color) : value);
   figure.layout.font.family = style.fontFamily;
   return figure;
 }
 
+function gridColour(ink) {
+  const isDarkTheme = Number(ink.match(/\d+/)[0]) > 128;
+  return isDarkTheme ? "#39414f" : "#dadee5";
+}
+
+function takePlot(view) {
+  const same = shared.spares.findIndex((spare) => spare.dataset.name === view.data.name);
+  const spare = view.figure.layout.scene && shared.spares.splice(same, 1)[0]; // else the last
+  const plot = spare || document.createElement("div");
+  Object.assign(plot, { view, className: spare ? plot.className : "plot" });
+  Object.assign(plot.dataset, { name: view.data.name, drawn: 0 });
+  view.frame.append(plot);
+  return plot;
+}
+
+function givePlotBack(view) {
+  if (!view.plot) return;
+  view.plot.remove();
+  if (view.figure.layout.scene) shared.spares.push(view.plot);
+  else Plotly.purge(view.plot);
+  if (shared.spares.length > MAX_SPARE_SCENES) Plotly.purge(shared.spares.shift());
+  view.plot = undefined;
+}
+
 async function draw(view) {
+  if (!view.frame.isConnected) return;
+  const plot = (view.plot ??= takePlot(view));
   const { data, layout } = view.figure;
   const frame = view.figure.frames?.[view.slider.value];
   const traces = data.map((trace, index) => ({ ...trace, ...frame?.data[index] }));
   if (frame) view.label.textContent = `Generation ${frame.name}`;
-  const scene = layout.scene && { ...layout.scene, camera: cameras.get(view.data.name) ?? fitted(view, layout.scene.camera) };
-  await Plotly.react(view.plot, traces, { ...layout, ...(scene && { scene }), height: view.data.height }, {
+  view.width = view.frame.clientWidth;
+  const camera = layout.scene && (shared.cameras.get(view.data.name) ?? fitted(view, layout.scene.camera));
+  const size = { width: view.width, height: view.data.height, modebar: { orientation: "v" } };
+  const reset = { name: "reset", title: "Reset the view", icon: Plotly.Icons.home, click: () => resetCamera(plot.view) };
+  await Plotly.react(plot, traces, structuredClone({ ...layout, ...size, ...(camera && { scene: { ...layout.scene, camera } }) }), {
     displaylogo: false,
+    plotGlPixelRatio: Math.min(2, devicePixelRatio), // Always 2 is four times the work on a projector.
     scrollZoom: false, // The wheel scrolls the page.
-    displayModeBar: scene ? "hover" : false,
-    modeBarButtons: [["zoom3d", "pan3d", "tableRotation", "resetCameraLastSave3d", "toImage"]],
+    displayModeBar: camera ? "hover" : false,
+    modeBarButtons: (plot.buttons ??= [["tableRotation", "zoom3d", "pan3d", reset, "toImage"]]),
   });
-  if (!view.listening) listen(view);
-  view.plot.dataset.drawn = Number(view.plot.dataset.drawn ?? 0) + 1;
+  if (!plot.listening) listen(plot);
+  plot.dataset.drawn = Number(plot.dataset.drawn) + 1;
+}
+
+function resetCamera(view) {
+  shared.cameras.delete(view.data.name);
+  draw(view);
 }
 
 // Plotly fits a scene to the height alone, so step back when the chart is narrow.
 function fitted(view, camera) {
-  const back = Math.max(1, (1.05 * view.data.height) / view.plot.clientWidth);
+  const back = Math.max(1, (1.1 * view.data.height) / view.width);
   const { x, y, z } = camera.eye;
   return { ...camera, eye: { x: x * back, y: y * back, z: z * back } };
 }
 
-function listen(view) {
-  const { plot } = view;
-  view.listening = true;
-  const keepCamera = (change) => change["scene.camera"] && cameras.set(view.data.name, change["scene.camera"]);
+function listen(plot) {
+  plot.listening = true;
+  const keepCamera = (change) => change["scene.camera"] && shared.cameras.set(plot.view.data.name, change["scene.camera"]);
   plot.on("plotly_relayouting", keepCamera);
   plot.on("plotly_relayout", keepCamera);
 
   // In 3D, plotly_click also fires at the start of a drag, and again at every redraw until the release.
-  const choose = (id) => id !== undefined && view.data.clickable && view.send("clicked", id);
+  const is3d = () => Boolean(plot.view.figure.layout.scene);
+  const choose = (id) => id !== undefined && plot.view.data.clickable && plot.view.send("clicked", id);
   let hovered, pressed;
-  plot.on("plotly_click", (event) => view.figure.layout.scene || choose(event.points[0].customdata));
+  plot.on("plotly_click", (event) => is3d() || choose(event.points[0].customdata));
   plot.on("plotly_hover", (event) => {
     hovered = event.points[0].customdata;
-    plot.style.cursor = hovered !== undefined && view.data.clickable ? "pointer" : "";
+    plot.style.cursor = hovered !== undefined && plot.view.data.clickable ? "pointer" : "";
   });
   plot.on("plotly_unhover", () => ([hovered, plot.style.cursor] = [undefined, ""]));
   plot.addEventListener("pointerdown", (event) => (pressed = event), true);
   plot.addEventListener("pointerup", (event) => {
     const still = pressed && Math.hypot(event.x - pressed.x, event.y - pressed.y) < 5;
-    if (still && view.figure.layout.scene && event.target.tagName === "CANVAS") setTimeout(() => choose(hovered), 80);
+    // A tap has no hover before it, so wait for the frame that finds the point.
+    if (still && is3d() && event.target.tagName === "CANVAS") requestAnimationFrame(() => setTimeout(() => choose(hovered), 30));
   }, true);
 }
 
 function setUpPlayer(view) {
   const report = () => view.send("frame", view.figure.frames[view.slider.value].name);
-  const pause = () => {
-    view.playing = false;
-    view.button.textContent = "Play";
-  };
+  const pause = () => ([view.playing, view.button.textContent] = [false, "Play"]);
   const play = async () => {
     const last = Number(view.slider.max);
     if (Number(view.slider.value) === last) view.slider.value = 0;
     [view.playing, view.button.textContent] = [true, "Pause"];
-    while (view.playing && view.plot.isConnected && Number(view.slider.value) < last) {
+    while (view.playing && view.frame.isConnected && Number(view.slider.value) < last) {
       // Most of the progress comes early, so the first generations go one at a time.
       const at = Number(view.slider.value);
       view.slider.value = at + Math.max(1, Math.round(Math.min(at / 15, (1.5 * last) / PLAY_FRAMES)));
@@ -84,7 +127,7 @@ function setUpPlayer(view) {
       await new Promise((resolve) => setTimeout(resolve, FRAME_MILLISECONDS));
     }
     pause();
-    if (view.plot.isConnected) report();
+    if (view.frame.isConnected) report();
   };
   view.button.onclick = () => (view.playing ? pause() : play());
   view.slider.oninput = () => (pause(), draw(view));
@@ -92,13 +135,13 @@ function setUpPlayer(view) {
 }
 
 function createView(root) {
-  root.innerHTML = `<div class="plot" role="img"></div><div class="player" hidden>
+  root.innerHTML = `<div class="frame" role="img"></div><div class="player" hidden>
     <button type="button">Play</button><input type="range" min="0" value="0" aria-label="Generation"><output></output></div>`;
-  const [plot, player, button, slider, label] = [".plot", ".player", "button", "input", "output"].map((s) => root.querySelector(s));
-  const view = { plot, player, button, slider, label };
+  const [frame, player, button, slider, label] = [".frame", ".player", "button", "input", "output"].map((s) => root.querySelector(s));
+  const view = { frame, player, button, slider, label };
   setUpPlayer(view);
-  view.resizer = new ResizeObserver(() => view.listening && plot.clientWidth && Plotly.Plots.resize(plot));
-  view.resizer.observe(plot);
+  view.resizer = new ResizeObserver(() => inTurn(() => view.plot && view.width !== frame.clientWidth && draw(view)));
+  view.resizer.observe(frame);
   return view;
 }
 
@@ -106,21 +149,23 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const root = parentElement.querySelector(".binpack-chart");
   const view = (root.view ??= createView(root));
   Object.assign(view, { data, send: setTriggerValue });
-  view.plot.style.height = `${data.height}px`;
-  view.plot.dataset.name = data.name;
-  view.plot.ariaLabel = data.description;
-  loadPlotly(data.plotly).then(() => {
-    if (view.data !== data || !view.plot.isConnected) return;
-    view.figure = themed(view);
+  view.frame.style.height = `${data.height}px`;
+  view.frame.ariaLabel = data.description;
+  inTurn(async () => {
+    await loadPlotly(data.plotly);
+    if (view.data !== data || !view.frame.isConnected) return; // A newer figure has come since.
+    const drawing = getComputedStyle(view.frame).color + data.frame + data.figure;
+    if (drawing === view.drawing) return;
+    Object.assign(view, { drawing, figure: themed(view) });
     const frames = view.figure.frames ?? [];
     view.player.hidden = !frames.length;
     view.slider.max = frames.length - 1;
     if (!view.playing) view.slider.value = frames.findIndex((frame) => frame.name === data.frame);
-    return draw(view);
+    await draw(view);
   });
   return () => {
     view.resizer.disconnect();
-    window.Plotly?.purge(view.plot); // Browsers allow only a few WebGL contexts at a time.
+    givePlotBack(view);
     root.view = undefined;
   };
 }

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from binpack.figures.style import INK, Figure
+from binpack.figures.style import GRID, INK, Figure
 
 _SCRIPT = (files("binpack.dashboard") / "chart.js").read_text(encoding="utf-8")
 
@@ -48,6 +48,6 @@ def chart(
     data = {
         "figure": figure if isinstance(figure, str) else json.dumps(figure),
         **{"name": name, "description": description, "height": height, "clickable": on_click is not None},
-        **{"frame": str(frame), "ink": INK, "plotly": plotly},
+        **{"frame": str(frame), "ink": INK, "grid": GRID, "plotly": plotly},
     }
     mount(key=key, data=data, on_clicked_change=clicked, on_frame_change=scrubbed)

@@ -33,12 +33,12 @@ def show_comparison(you: Visitor, batch: Batch, varies: str) -> None:
     meaning, form = MEASURES[measure]
     table = by_seed(rows, varies, measure).reindex(columns=values)
     found = estimates(table)
-    st.markdown(f"**{verdict(table, measure, factor.name, lambda value: format(value, form))}**")
+    if batch.job.done.is_set():
+        st.markdown(f"**{verdict(table, measure, factor.name, lambda value: format(value, form))}**")
 
     def pick_run(point: Any) -> None:
         st.session_state["opened_run"] = (values[point[0]], point[1])
 
-    summary = _summary(rows, varies, values)
     if view == MEANS:
         figure = estimates_figure(found, values, factor.name, measure.capitalize(), form)
         chart(figure, "means", "Each setting's mean, interval and single runs", 320, on_click=pick_run)
@@ -50,14 +50,14 @@ def show_comparison(you: Visitor, batch: Batch, varies: str) -> None:
             )
             for value in values
         }
-        for across, column in enumerate(st.columns(2)):
+        for across, column in enumerate(st.columns([2, 3])):
             with column:
                 chart(fronts_figure(fronts, across), f"fronts-{across}", "The fronts of all the runs", 340)
         st.caption(
             "Every run's front, as shares so that different instances can be compared. Right and down is better."
         )
     else:
-        st.dataframe(summary.round(4), hide_index=True, placeholder="")
+        st.dataframe(_summary(rows, varies, values).round(4), hide_index=True, placeholder="")
 
     with st.container(horizontal=True, vertical_alignment="center"):
         key = choose(
@@ -69,7 +69,7 @@ def show_comparison(you: Visitor, batch: Batch, varies: str) -> None:
             width=280,
         )
         open_case_buttons(you, cases[key])
-        download("Means", lambda: frame_csv(summary), "comparison.csv", help="As CSV.")
+        download("Means", lambda: frame_csv(_summary(rows, varies, values)), "comparison.csv", help="As CSV.")
         download(
             "Runs",
             lambda: to_runs_csv(records),

@@ -14,7 +14,7 @@ from binpack.figures.front import population_figure
 from binpack.model import Run
 
 POLL_SECONDS = 0.3
-FRONT_HEIGHT = 430
+FRONT_HEIGHT = 410
 
 
 def waiting_for(job: Job, method: str) -> str | None:

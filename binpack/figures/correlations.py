@@ -18,12 +18,12 @@ def heat_map(cells: Sequence[Sequence[float | None]], rows: Sequence[str], colum
         "texttemplate": "%{text}",
         "textfont": {"color": ON_COLOUR, "size": 15},
         **{"zmin": -1, "zmax": 1, "colorscale": [[0, SKY], [0.5, "#f2f2f2"], [1, ORANGE]]},
-        **{"xgap": 3, "ygap": 3, "hoverinfo": "skip", "colorbar": {"thickness": 12, "outlinewidth": 0}},
+        **{"xgap": 3, "ygap": 3, "hoverinfo": "skip", "showscale": False},
     }
     return figure(
         [trace],
-        xaxis=axis(side="top", showgrid=False),
-        yaxis=axis(autorange="reversed", showgrid=False, type="category"),
+        xaxis=axis(side="top", showgrid=False, tickangle=0, ticks=""),
+        yaxis=axis(autorange="reversed", showgrid=False, type="category", ticks=""),
     )
 
 

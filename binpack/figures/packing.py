@@ -25,6 +25,7 @@ from binpack.figures.style import (
 )
 from binpack.model import Instance, Plan
 from binpack.packing.check import balance_target, centre_of_gravity
+from binpack.units import labelled
 
 COLOURINGS = ("type", "weight", "order")
 MAX_LAID_OUT = 300
@@ -107,7 +108,9 @@ def packing_figure(
         traces.append(solids(shown.corners, shown.sizes, paint.shades[:loaded], _hover(instance, shown), **colouring))
         traces.append(edges(shown.corners, shown.sizes, GREY if see_through else ON_COLOUR, 1.5, room.max() / 900))
         traces += paint.legend + (_balance_marks(instance, shown) if balance else [])
-    return _scene([*traces, *extras], room, instance.length_unit, compact)
+    return _scene(
+        [*traces, *extras], room, instance.length_unit, 0.88 if compact else 0.98, axes=not compact, legend=not compact
+    )
 
 
 def _hover(instance: Instance, plan: Plan) -> list[str]:
@@ -136,7 +139,7 @@ def _balance_marks(instance: Instance, plan: Plan) -> list[Trace]:
     return [
         {
             "type": "scatter3d",
-            **{"x": [x, x], "y": [y, y], "z": [z, instance.bin.height * 1.12]},
+            **{"x": [x, x], "y": [y, y], "z": [z, instance.bin.height * 1.2]},
             "mode": "lines+markers",
             "name": name,
             "marker": marker,
@@ -177,7 +180,7 @@ def instance_figure(instance: Instance) -> Figure:
     sizes = np.array([(box.length, box.width, box.height) for box in boxes], dtype=float)
     room = np.array(instance.bin.size, dtype=float)
     gap = 0.25 * float(sizes[:, :2].mean())
-    row_length = max(room[0], 0.9 * math.sqrt(float(np.prod(sizes[:, :2] + gap, axis=1).sum())))
+    row_length = max(room[0], 1.35 * math.sqrt(float(np.prod(sizes[:, :2] + gap, axis=1).sum())))
     corners = np.zeros_like(sizes)
     x, y, row_depth = 0.0, room[1] + 2 * gap, 0.0
     for corner, size in zip(corners, sizes, strict=True):
@@ -196,21 +199,20 @@ def instance_figure(instance: Instance) -> Figure:
         solids(corners, sizes, paint.shades, hover, **paint.colouring),
         edges(corners, sizes, ON_COLOUR, 1.5, extent.max() / 900),
     ]
-    return _scene(traces + paint.legend, extent, instance.length_unit, compact=False)
+    return _scene(traces + paint.legend, extent, instance.length_unit, 0.76, axes=False, legend=True)
 
 
-def _scene(traces: list[Trace], extent: Floats, unit: str, compact: bool) -> Figure:
+def _scene(traces: list[Trace], extent: Floats, unit: str, distance: float, *, axes: bool, legend: bool) -> Figure:
     """Fixed ranges at one scale on all axes, so that proportions are true and nothing jumps."""
-    low, high = -0.02 * extent, extent * (1.02, 1.02, 1.15)
+    low, high = -0.02 * extent, extent * (1.02, 1.02, 1.22)
     proportions = (high - low) / np.linalg.norm(high - low) * 1.75
     scene: dict[str, Any] = {
         f"{name}axis": axis_3d(
-            f"{name} ({unit})" if unit else name, range=[start, end], visible=not compact, showgrid=False
+            labelled(name, unit) if axes else " ", range=[start, end], showticklabels=axes, showgrid=False
         )
         for name, start, end in zip("xyz", low.tolist(), high.tolist(), strict=True)
     }
-    distance = 0.88 if compact else 1.0
     scene |= {"aspectmode": "manual", "aspectratio": dict(zip("xyz", proportions.tolist(), strict=True))}
     eye = {"x": 1.35 * distance, "y": 1.6 * distance, "z": 1.0 * distance}
     scene["camera"] = {"eye": eye, "center": {"x": 0, "y": 0, "z": -0.15}}
-    return figure(traces, scene=scene, showlegend=not compact, margin={"l": 0, "r": 0, "t": 0, "b": 0})
+    return figure(traces, scene=scene, showlegend=legend, margin={"l": 0, "r": 0, "t": 0, "b": 0})

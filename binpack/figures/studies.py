@@ -7,14 +7,18 @@ from typing import Any
 import pandas as pd
 
 from binpack.arrays import Floats
-from binpack.figures.style import INK, ORANGE, PALETTE, SKY, SYMBOLS, Figure, Trace, axis, figure
+from binpack.figures.style import CLEAR, INK, ORANGE, PALETTE, SKY, SYMBOLS, Figure, Trace, axis, figure
 from binpack.study.comparison import Estimate
 
 SHARE_TITLES = ("Utilisation", "Share of the weight packed", "Imbalance / half diagonal")
 
 
 def _mark(index: int, **more: Any) -> dict[str, Any]:
-    return {"color": PALETTE[index % len(PALETTE)], "symbol": SYMBOLS[index % len(SYMBOLS)]} | more
+    return {
+        "color": PALETTE[index % len(PALETTE)],
+        "symbol": SYMBOLS[index % len(SYMBOLS)],
+        "line": {"color": INK, "width": 0.5},
+    } | more
 
 
 def estimates_figure(
@@ -60,6 +64,8 @@ def fronts_figure(fronts: Mapping[str, Floats], across: int) -> Figure:
         traces,
         xaxis=axis(SHARE_TITLES[across], tickformat=".0%"),
         yaxis=axis(SHARE_TITLES[2], tickformat=".1~%"),
+        showlegend=across == 1,
+        legend={"bgcolor": CLEAR},
     )
 
 

@@ -19,9 +19,8 @@ BLUE, SKY, GREEN, ORANGE = "#0072B2", "#56B4E9", "#009E73", "#E69F00"
 RED, PINK, YELLOW, GREY = "#D55E00", "#CC79A7", "#F0E442", "#999999"
 PALETTE = (SKY, ORANGE, GREEN, PINK, BLUE, RED, YELLOW, GREY)
 SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star", "triangle-down")
-MUTED, GRID, CLEAR = "rgba(135,140,150,0.55)", "rgba(135,140,150,0.25)", "rgba(0,0,0,0)"
-PALE = "#d9dee6"
-INK = "#1d2330"  # The dashboard swaps this for its theme's text colour.
+MUTED, PALE, CLEAR = "#8d94a0", "#d9dee6", "rgba(0,0,0,0)"  # WebGL draws half-transparent lines wrongly
+INK, GRID = "#1d2330", "#dadee5"  # The dashboard swaps these two for its theme's.
 ON_COLOUR = "#101418"  # text and edges that lie on a coloured surface, in either theme
 
 

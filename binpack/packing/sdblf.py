@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from binpack.arrays import Floats, Genes, Ints
+from binpack.arrays import Flags, Floats, Genes, Ints
 from binpack.compiled import kernel, lean_kernel
 from binpack.packing import any_bin, small_bin
 from binpack.packing.any_bin import NOWHERE, AnyBin, new_any_bin
@@ -23,13 +23,21 @@ class Packer(NamedTuple):
     small: SmallBin
     any: AnyBin
     rows: Ints
+    halt: Flags  # once another thread sets this, `sdblf` gives up on its chromosome
 
 
 @kernel
 def new_packer(cargo: Cargo, stop_at_misfit: bool) -> Packer:
     room, boxes = cargo.room, len(cargo.kind_of)
     rows = np.empty((boxes, 7), np.int64)
-    return Packer(stop_at_misfit, is_small(room, boxes), new_small_bin(room, boxes), new_any_bin(room, boxes), rows)
+    return Packer(
+        stop_at_misfit,
+        is_small(room, boxes),
+        new_small_bin(room, boxes),
+        new_any_bin(room, boxes),
+        rows,
+        np.zeros(1, np.bool_),
+    )
 
 
 @lean_kernel
@@ -44,6 +52,8 @@ def sdblf(cargo: Cargo, chromosome: Genes, packer: Packer, scores: Floats) -> in
         any_bin.empty(packer.any)
     packed = load = 0
     for gene in range(chromosome.shape[1]):
+        if packer.halt[0]:
+            break
         kind = cargo.kind_of[chromosome[ORDER, gene]]
         if not cargo.can_fit[kind]:
             continue

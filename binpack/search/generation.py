@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from binpack.arrays import Flags, Floats, Genes, Ints
+from binpack.arrays import Floats, Genes, Ints
 from binpack.compiled import copy, inner_kernel, kernel
 from binpack.packing.cargo import Cargo
-from binpack.packing.sdblf import ORDER, ROTATION, Packer, sdblf
+from binpack.packing.sdblf import ORDER, ROTATION, Packer
 from binpack.search.crowding import crowding_distance
+from binpack.search.memory import Memory, evaluate
 from binpack.search.selection import survivors, tournament
 from binpack.search.sorting import non_dominated_sort
 from binpack.search.variation import FLIP, SWAP, UNCHANGED, flip, pmx, swap
@@ -38,10 +39,10 @@ class Birth(NamedTuple):
 def evolve(
     cargo: Cargo,
     packer: Packer,
+    memory: Memory,
     parents: Population,
     mutation: float,
     draws: Floats,
-    halt: Flags,
     log: Floats,
 ) -> tuple[int, Population, Population]:
     """Run a generation for each `draws[g]`, and write its survivors' scores to `log[g]`.
@@ -55,16 +56,10 @@ def evolve(
         for parent in range(size):
             _copy_individual(parents.genes, parents.scores, parent, genes, scores, parent)
         for child in range(size, 2 * size):
-            if halt[0]:
+            breed(cargo, parents, mutation, draws[generation, child - size], genes[child], scratch)
+            evaluate(cargo, genes[child], packer, memory, scores[child])
+            if packer.halt[0]:
                 return generation, everyone, parents
-            first, second = breed(cargo, parents, mutation, draws[generation, child - size], genes[child], scratch)
-            # About a third of all children are a parent's copy, and need no packing.
-            if _same(genes[child], genes[first]):
-                copy(scores[first], scores[child])
-            elif _same(genes[child], genes[second]):
-                copy(scores[second], scores[child])
-            else:
-                sdblf(cargo, genes[child], packer, scores[child])
         everyone = ranked(genes, scores)
         parents = best_half(everyone)
         for individual in range(size):
@@ -73,10 +68,8 @@ def evolve(
 
 
 @inner_kernel
-def breed(
-    cargo: Cargo, parents: Population, mutation: float, draws: Floats, child: Genes, scratch: Ints
-) -> tuple[int, int]:
-    """Selection, crossover and mutation. Writes the child's genes, and says who its parents are."""
+def breed(cargo: Cargo, parents: Population, mutation: float, draws: Floats, child: Genes, scratch: Ints) -> None:
+    """Selection, crossover and mutation. Writes the child's genes."""
     birth = plan_birth(parents, mutation, draws)
     first, second = birth.parents
     pmx(parents.genes[first], parents.genes[second], birth.cuts[0], birth.cuts[1], child, scratch)
@@ -86,7 +79,6 @@ def breed(
     elif birth.mutation == FLIP:
         rotations = cargo.rotations[cargo.kind_of[child[ORDER, place]]]
         flip(child, place, _another(child[ROTATION, place], rotations, draws[9]))
-    return first, second
 
 
 @inner_kernel
@@ -130,15 +122,6 @@ def _two_of(count: int, draw: float, other_draw: float) -> tuple[int, int]:
 @inner_kernel
 def _another(taken: int, count: int, draw: float) -> int:
     return (taken + 1 + int(draw * (count - 1))) % count
-
-
-@inner_kernel
-def _same(genes: Genes, other: Genes) -> bool:
-    differences = 0
-    for row in range(2):
-        for place in range(genes.shape[1]):
-            differences |= genes[row, place] ^ other[row, place]
-    return differences == 0
 
 
 @inner_kernel

@@ -6,8 +6,9 @@ from binpack.arrays import Floats, Genes
 from binpack.model import Plan, Settings
 from binpack.packing.cargo import Cargo
 from binpack.packing.decoding import plan_of
-from binpack.packing.sdblf import ORDER, ROTATION, new_packer, sdblf
+from binpack.packing.sdblf import ORDER, ROTATION, Packer, new_packer, sdblf
 from binpack.search.generation import DRAWS_PER_CHILD, Population, evolve, ranked
+from binpack.search.memory import new_memory
 from binpack.search.method import Budget
 
 # Separate random streams of one seed. Stream 0 generates instances.
@@ -19,8 +20,10 @@ class PaperMethod:
     everyone: Population  # the last generation's parents and children, before half were dropped
 
     def __init__(self, cargo: Cargo, settings: Settings, budget: Budget, workers: int = 1) -> None:
-        self.cargo, self.settings, self.budget = cargo, settings, budget
+        self.cargo, self.settings = cargo, settings
         self.packer = new_packer(cargo, settings.misfit == "stop")
+        self.haltable = self.packer._replace(halt=budget.halt)
+        self.memory = new_memory(len(cargo.kind_of))
         self.generation = 0
 
     @property
@@ -32,23 +35,27 @@ class PaperMethod:
         random = np.random.default_rng([self.settings.seed, START_STREAM])
         genes: list[Genes] = []
         scores = []
-        while len(genes) < self.settings.population and not (genes and self.budget.halt[0]):
+        while len(genes) < self.settings.population:
             order = random.permutation(len(self.cargo.kind_of))
             rotation = random.integers(self.cargo.rotations[self.cargo.kind_of[order]])
-            genes.append(np.array([order, rotation], dtype=np.int16))
-            scores.append(self._score(genes[-1]))
+            chromosome = np.array([order, rotation], dtype=np.int16)
+            its_scores = self._score(chromosome, self.haltable if genes else self.packer)
+            if genes and self.haltable.halt[0]:
+                break
+            genes.append(chromosome)
+            scores.append(its_scores)
         if not any(volume for volume, _, _ in scores):
             self._turn_to_fit(genes[0])
-            scores[0] = self._score(genes[0])
+            scores[0] = self._score(genes[0], self.packer)
         # If halted early, copies fill the places, so that the search can go on later.
         places = np.arange(self.settings.population) % len(genes)
         self.population = ranked(np.array(genes)[places], np.array(scores)[places])
 
     def advance(self, generations: int) -> list[Floats]:
         log = np.empty((generations, self.settings.population, 3))
-        mutation, draws, halt = self.settings.mutation, self.next_draws(generations), self.budget.halt
+        mutation, draws = self.settings.mutation, self.next_draws(generations)
         completed, self.everyone, self.population = evolve(
-            self.cargo, self.packer, self.population, mutation, draws, halt, log
+            self.cargo, self.haltable, self.memory, self.population, mutation, draws, log
         )
         self.generation += completed
         return list(log[:completed])
@@ -62,9 +69,9 @@ class PaperMethod:
     def plan(self, individual: int) -> Plan:
         return plan_of(self.cargo, self.population.genes[individual], self.packer)
 
-    def _score(self, genes: Genes) -> Floats:
+    def _score(self, genes: Genes, packer: Packer) -> Floats:
         scores = np.empty(3)
-        sdblf(self.cargo, genes, self.packer, scores)
+        sdblf(self.cargo, genes, packer, scores)
         return scores
 
     def _turn_to_fit(self, genes: Genes) -> None:

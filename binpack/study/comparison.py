@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,12 +49,13 @@ def beyond_noise(table: pd.DataFrame, one: Any, other: Any) -> bool:
     residuals = values - values.mean(axis=0) - values.mean(axis=1, keepdims=True) + values.mean()
     freedom = (seeds - 1) * (settings - 1)
     error = math.sqrt(float(np.sum(residuals**2)) / freedom / seeds)
-    return abs(table[one].mean() - table[other].mean()) > max(_critical_range(settings, freedom) * error, 1e-9)
+    difference = abs(table[one].mean() - table[other].mean())
+    return difference > 1e-9 and (error == 0 or _chance(difference / error, settings, freedom) < 1 - CONFIDENCE)
 
 
-@cache
-def _critical_range(settings: int, freedom: int) -> float:
-    return float(stats.studentized_range.ppf(CONFIDENCE, settings, freedom))
+@lru_cache(maxsize=1024)
+def _chance(studentised_range: float, settings: int, freedom: int) -> float:
+    return float(stats.studentized_range.sf(studentised_range, settings, freedom))
 
 
 def verdict(table: pd.DataFrame, measure: str, name: Callable[[Any], str], show: Callable[[float], str]) -> str:

@@ -19,7 +19,7 @@ COLUMNS = 11
 MAX_BRICKS = 20_000  # besides the single boxes, which are always there
 MAX_BUNDLES = 8_000
 MAX_PARTS = 8
-MAX_PAIRS = 2_000_000
+MAX_PAIRS = 6_000_000
 MIN_FILL = 0.97
 NEAR = 0.1  # sides that differ by more than this share are not worth a closer look
 
@@ -66,8 +66,8 @@ def _grids(cargo: Cargo, kind: Ints, turn: Ints, choices: int) -> tuple[Ints, In
     return source, grid
 
 
-def add_bundles(cargo: Cargo, bricks: Ints) -> tuple[Ints, Ints]:
-    """The bricks followed by bundles of them, and the parts of all."""
+def add_bundles(cargo: Cargo, bricks: Ints, effort: float) -> tuple[Ints, Ints]:
+    """The bricks followed by bundles of them, and the parts of all. An `effort` below 1 tries fewer pairs."""
     blocks = np.zeros((len(bricks) + MAX_BUNDLES, COLUMNS), dtype=np.int64)
     blocks[: len(bricks)] = bricks
     parts = np.zeros((len(bricks) + MAX_BUNDLES * MAX_PARTS, 4), dtype=np.int64)
@@ -79,9 +79,10 @@ def add_bundles(cargo: Cargo, bricks: Ints) -> tuple[Ints, Ints]:
     label = np.zeros(len(blocks), dtype=np.int64)
     label[: len(bricks)] = random.integers(2**40, size=len(cargo.weight))[bricks[:, BOX_KIND]] * bricks[:, BOXES]
     seen = np.zeros(2**20, dtype=np.bool_)
-    joined, count = 0, len(bricks)
+    joined, count, pairs = 0, len(bricks), int(effort * MAX_PAIRS)
     while joined < count < len(blocks):
-        newest = joined + random.permutation(count - joined)[: MAX_PAIRS // count]
+        newest = joined + random.permutation(count - joined)[: pairs // 2 // count]
+        pairs -= len(newest) * count
         joined, count = count, _join(cargo.room, blocks, parts, volume, label, seen, newest, count)
     return blocks[:count], parts
 

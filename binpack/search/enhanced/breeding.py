@@ -30,7 +30,7 @@ from binpack.search.enhanced.spaces import LEFT, RIGHT, cover
 
 KEEP, CLEAR, MIRROR, CROSS, SHAKE = range(5)
 CHILD, OPERATOR, FIRST, SECOND = range(4)  # the columns of `births`; all but OPERATOR are slots
-DRAWS_PER_CHILD = 9
+DRAWS_PER_CHILD = 10
 
 
 class Pool(NamedTuple):
@@ -60,6 +60,7 @@ def breed(
         bricks, draw = pool.bricks[child], draws[birth]
         count = pool.counts[first]
         copy_rows(pool.bricks[first, :count], bricks)
+        taste = _random_taste(draw, _top(bricks[:count]) / catalogue.room[2])
         if operator == MIRROR:
             _mirror_a_pile(bricks[:count], draw)
         elif operator == CROSS:
@@ -67,13 +68,15 @@ def breed(
         elif operator != KEEP and count:
             count = _clear_a_region(bricks[:count], draw, 3.0 if operator == SHAKE else 1.0)
 
-        taste, keep_slivers = _random_taste(draw), np.bool_(True)
+        keep_slivers = np.bool_(True)
         for block_range in range(EVERY_BLOCK, BRICKS - 1, -1):
             rebuild(catalogue, load, bricks[:count], block_range, keep_slivers)
             fill(catalogue, load, taste, best, keep_slivers, halt)
             count = unbundle(catalogue.blocks, catalogue.parts, load.rows[: load.totals[PLACED]], bricks)
-            if count == load.totals[PLACED] or halt[0]:
-                break  # No bundle was used, so no ledge inside one was overlooked.
+            # A second pass fills what the first overlooked: ledges inside bundles, and the room above the lid.
+            if halt[0] or (count == load.totals[PLACED] and taste.lid == 1):
+                break
+            taste = Taste(taste.both_ends, taste.both_sides, 1.0, taste.density, taste.noise, taste.salt)
         bricks = bricks[:count]
         _sort_by_height(bricks, load.rows)
         trade_places(catalogue, bricks)
@@ -89,10 +92,19 @@ def breed(
 
 
 @inner_kernel
-def _random_taste(draw: Floats) -> Taste:
-    """Draws of one half give the plain taste."""
+def _random_taste(draw: Floats, height_used: float) -> Taste:
+    """Draws of one half give the plain taste. Some children stay as low as their parent, or lower."""
     density, noise = 4 * (2 * draw[2] - 1) ** 3, 3 * abs(draw[3] - 0.5)
-    return Taste(draw[0] < 0.6, draw[1] < 0.6, density, noise, int(draw[4] * 2**24))
+    lid = 1.0 if draw[9] < 0.7 or not height_used else height_used * min(1, 1.75 - draw[9])
+    return Taste(draw[0] < 0.6, draw[1] < 0.6, lid, density, noise, int(draw[4] * 2**24))
+
+
+@inner_kernel
+def _top(bricks: Ints) -> int:
+    top = 0
+    for row in bricks:
+        top = max(top, row[Z] + row[HEIGHT])
+    return top
 
 
 @inner_kernel

@@ -57,9 +57,9 @@ class Catalogue(NamedTuple):
     lowest: int
 
 
-def make_catalogue(cargo: Cargo) -> Catalogue:
+def make_catalogue(cargo: Cargo, effort: float = 1.0) -> Catalogue:
     bricks = make_bricks(cargo)
-    blocks, parts = add_bundles(cargo, bricks)
+    blocks, parts = add_bundles(cargo, bricks, effort)
     volume = blocks[:, :3].prod(axis=1, dtype=float)
     owner = np.repeat(np.arange(len(blocks)), blocks[:, PARTS])
     parts = parts[: len(owner)]
@@ -119,10 +119,11 @@ def _sets(which: Ints, members: Ints, sets: int, blocks: int) -> Ints:
 def _waste(sides: Ints, marks: int, mark_shift: int, narrow_share: float) -> Floats:
     """The part of a gap that no sum of sides fills, and some more if the gap is narrow: few boxes suit it."""
     side_marks = np.unique(np.maximum(1, np.rint(sides / 2**mark_shift).astype(np.int64)))
-    fillable = np.zeros(marks, dtype=np.bool_)
-    fillable[0] = True
-    for gap in range(1, marks):
-        fillable[gap] = fillable[gap - side_marks[side_marks <= gap]].any()
+    sums = 1  # bit n is set if some sides add up to n
+    for side in side_marks.tolist():
+        for doubling in range((marks // side).bit_length()):
+            sums |= (sums << (side << doubling)) % (1 << marks)
+    fillable = np.array([sums >> gap & 1 for gap in range(marks)])
     gaps = np.arange(marks)
     unfilled = gaps - np.maximum.accumulate(gaps * fillable)
     usual_side = sides.mean() / 2**mark_shift

@@ -27,6 +27,7 @@ class Taste(NamedTuple):
 
     both_ends: bool = True  # fill from both ends of the bin's length, or from one
     both_sides: bool = True
+    lid: float = 1.0  # the share of the bin's height to use; a load that has room to spare balances better low
     density: float = 0.0  # above 0 prefers dense blocks, below 0 light ones
     noise: float = 0.0
     salt: int = 0  # seeds the noise
@@ -59,7 +60,7 @@ def next_moves(catalogue: Catalogue, load: Load, taste: Taste, best: Shortlist) 
         left, front, right, back = spaces[space, LEFT], spaces[space, FRONT], spaces[space, RIGHT], spaces[space, BACK]
         z = spaces[space, LEVEL]
         totals[WORK] += 20 + 2 * totals[SPACES]
-        found = _rank_blocks(catalogue, load, taste, (right - left, back - front, room[2] - z), best)
+        found = _rank_blocks(catalogue, load, taste, (right - left, back - front, round(taste.lid * room[2]) - z), best)
         for rank in range(found):
             # The corner nearest to one of the bin's, so that what stays free gathers in the middle.
             block = best.moves[rank, 0]
@@ -98,7 +99,7 @@ def _rank_blocks(catalogue: Catalogue, load: Load, taste: Taste, space: tuple[in
     """Score the blocks that fit a space of this size, in order of promise, until the rest cannot be shortlisted."""
     blocks, waste, shift, sets = catalogue.blocks, catalogue.waste, catalogue.mark_shift, catalogue.no_longer_than
     length, width, height = space
-    if min(length, width) < catalogue.narrowest:
+    if min(length, width) < catalogue.narrowest or height < catalogue.lowest:
         return 0
     fit_x, fit_y, fit_z = sets[0, length >> shift], sets[1, width >> shift], sets[2, height >> shift]
     side_waste = SIDE_WASTE + DEEP_WASTE * height / catalogue.room[2]

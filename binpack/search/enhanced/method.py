@@ -18,6 +18,7 @@ from binpack.search.sorting import non_dominated_sort
 
 RANDOM_STREAM = 3  # of the seed; the lower ones generate instances and serve the paper method
 EMPTY = 0  # the slot that holds no bricks: the parent of generation 0
+UNHURRIED_SECONDS = 0.5  # Under a shorter time limit, less goes into making blocks.
 CHILD_WORK = 15_000  # for each member, in each generation; large loads get fewer children
 OPERATOR_SHARES = {CLEAR: 0.6, MIRROR: 0.3, CROSS: 0.1}
 
@@ -25,7 +26,9 @@ OPERATOR_SHARES = {CLEAR: 0.6, MIRROR: 0.3, CROSS: 0.1}
 class EnhancedMethod:
     def __init__(self, cargo: Cargo, settings: Settings, budget: Budget, workers: int) -> None:
         self._cargo, self._settings, self._halt = cargo, settings, budget.halt
-        self._catalogue = make_catalogue(cargo)
+        self._catalogue = make_catalogue(
+            cargo, effort=min(1.0, (settings.seconds or UNHURRIED_SECONDS) / UNHURRIED_SECONDS)
+        )
         self._random = np.random.default_rng([settings.seed, RANDOM_STREAM])
         self._scouts = Scouts(cargo, self._catalogue, budget.halt, in_threads=workers > 1)
         slots = 1 + 2 * settings.population + len(self._scouts)

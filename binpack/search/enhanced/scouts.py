@@ -18,8 +18,9 @@ from binpack.search.enhanced.greedy import Taste
 BEAM_WORK = 1_200_000  # for each beam, in each generation
 FULL_WORK_BOXES = 50  # smaller instances get less
 SLICES_AHEAD = 6
-# Against a binful of volume: the worth of a full weight and of half a diagonal of imbalance.
-AIMS = [(0.02, 0.3, 0.0), (0.3, 1.0, 0.3)]
+# What volume, weight and imbalance are worth to each beam.
+VOLUME_WORTH, OVERALL_WORTH = (1, 0.02, 0.3), (1, 0.3, 1)
+FILL_UNDER_LID = 0.8  # A lowered lid leaves room for the cargo at this utilisation.
 
 
 class Scouts:
@@ -45,15 +46,22 @@ def _ahead(slices: Iterator[Ints | None]) -> Iterator[Ints | None]:
 
 
 def _aims(cargo: Cargo) -> list[Aim]:
-    volumes = cargo.size[:, 0].prod(axis=1, dtype=float) * cargo.quantity * cargo.can_fit
-    weight = float((cargo.weight * cargo.quantity * cargo.can_fit).sum())
-    # The share of the cargo that the bin's walls let in, and the share that its payload limit does.
-    by_volume, by_weight = min(1, math.prod(cargo.room) / volumes.sum()), cargo.payload / max(weight, 1)
-    full_volume, full_weight = volumes.sum() * by_volume, max(1, weight * min(by_volume, by_weight))
-    half_diagonal = math.hypot(*cargo.room) / 2
-    aims = []
-    for weight_worth, balance_worth, density in AIMS:
-        if by_weight < by_volume and weight:  # The limit binds, so volume is won with light boxes.
-            density -= 3 * (not aims)
-        aims.append(Aim((1 / full_volume, weight_worth / full_weight, balance_worth / half_diagonal), Taste(density=density)))
-    return aims
+    """One beam is after volume, and the other after a good load overall."""
+    counts, room = cargo.quantity * cargo.can_fit, math.prod(cargo.room)
+    all_volume, all_weight = float(cargo.size[:, 0].prod(axis=1, dtype=float) @ counts), float(cargo.weight @ counts)
+    # The share of the cargo that the walls let in, and the share that the payload limit does.
+    by_volume, by_weight = min(1, room / all_volume), min(1, cargo.payload / all_weight) if all_weight else 1
+    share = min(by_volume, by_weight)
+    # Each objective counts in full loads, and imbalance in half diagonals.
+    units = (all_volume * by_volume, max(1, all_weight * share), math.hypot(*cargo.room) / 2)
+
+    def aim(worth: tuple[float, float, float], taste: Taste) -> Aim:
+        return Aim((worth[0] / units[0], worth[1] / units[1], worth[2] / units[2]), taste)
+
+    tallest = cargo.size[cargo.can_fit, :, 2].min(axis=1).max() / cargo.room[2]
+    lid = float(min(1, max(tallest, all_volume * by_weight / room / FILL_UNDER_LID)))
+    # Where the payload limit binds, volume is won with light boxes.
+    return [
+        aim(VOLUME_WORTH, Taste(density=-3.0 if by_weight < by_volume else 0.0)),
+        aim(OVERALL_WORTH, Taste(lid=lid, density=0.3)),
+    ]
