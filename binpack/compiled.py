@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.cpython.unsafe import numbers
 from numba.extending import register_jitable
 
 from binpack.kernel_cache import cache_folder
@@ -11,7 +12,12 @@ from binpack.kernel_cache import cache_folder
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
+_CONFIG: Any = numba.config
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+# The place of an integer's lowest set bit, in one instruction. For kernels only.
+trailing_zeros: Any = numbers.trailing_zeros
 
 
 def kernel(function: Function) -> Function:
@@ -32,18 +38,18 @@ def inner_kernel(function: Function) -> Function:
     return register_jitable(_nrt=False, **_OPTIONS)(function)
 
 
-def _cached(function: Function, **options: bool) -> Function:
+def _cached(function: Function, **options: Any) -> Function:
     compiled = numba.njit(nogil=True, **_OPTIONS, **options)(function)
-    if numba.config.DISABLE_JIT:
+    if _CONFIG.DISABLE_JIT:
         return function
-    usual_folder = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(cache_folder(function.__module__))
+    usual_folder = _CONFIG.CACHE_DIR
+    _CONFIG.CACHE_DIR = str(cache_folder(function.__module__))
     try:
         compiled.enable_caching()
     except RuntimeError:
         pass  # Nowhere is writable, so each start compiles anew.
     finally:
-        numba.config.CACHE_DIR = usual_folder
+        _CONFIG.CACHE_DIR = usual_folder
     return cast(Function, compiled)
 
 

@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -21,7 +22,7 @@ state.update({key: value for key, value in USUAL.items() if key not in state})
 
 
 def chosen_study(choices: Any) -> Study:
-    lists = {
+    lists: dict[str, Any] = {
         factor.study_field: choices[f"compared {column}"]
         if column == choices["varies"]
         else [choices[f"fixed {column}"]]
@@ -90,7 +91,7 @@ with form:
 with results:
     batch = batch_of(PURPOSE)
     if batch and batch.study == study:
-        follow(you, PURPOSE, batch, lambda: show_comparison(you, batch, varies))
+        follow(you, PURPOSE, batch, partial(show_comparison, you, batch, varies))
     else:
         you.cancel(PURPOSE)
         changed = "The comparison has changed; its finished runs will be reused. " if batch else ""

@@ -52,7 +52,7 @@ elif source == CUSTOM:
             number_choice(f"Bin {name}", name, width=130)
         number_choice("Seed", "instance_seed", width=130)
 else:
-    cargo_form(you)
+    place = cargo_form(you)
     if you.cargo is None:
         st.stop()
 
@@ -62,17 +62,19 @@ except InputError as error:
     st.error(literal(str(error)))
     st.stop()
 
-picture, facts = st.columns([3, 2], gap="large")
+picture, facts = (place if source == CARGO else st).columns([3, 2], gap="large")
 with picture:
     chart(
         you.memo("boxes", instance, lambda: instance_figure(instance)),
         "boxes",
         "The boxes beside the empty bin",
-        440,
+        310 if source == CARGO else 470,
     )
     if len(instance.boxes) > MAX_LAID_OUT or instance.count > len(instance.boxes):
         st.caption(
-            f"One box of each kind{f', for the first {MAX_LAID_OUT} kinds' if len(instance.boxes) > MAX_LAID_OUT else ''}."
+            "One box of each kind"
+            + f", for the first {MAX_LAID_OUT} kinds" * (len(instance.boxes) > MAX_LAID_OUT)
+            + "."
         )
 with facts:
     st.subheader(literal(instance.name), anchor=False)

@@ -5,6 +5,7 @@ from importlib.resources import files
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from binpack.dashboard.cargo_table import edit_table, from_table, to_table
 from binpack.dashboard.cargo_upload import Upload, show_upload
@@ -32,7 +33,7 @@ class Draft:
     notes: tuple[str, ...] = ()
     whole: Instance | None = None  # as it came, if it came with a bin
     revision: object = field(default_factory=object)  # replaced at each edit
-    editor: str = ""  # the editor's key
+    editor: str = "no table yet"  # the editor's key
     table: pd.DataFrame = field(init=False)  # what the editor started from
     edited: pd.DataFrame = field(init=False)
 
@@ -40,7 +41,8 @@ class Draft:
         self.table = self.edited = to_table(self.boxes)
 
 
-def cargo_form(you: Visitor) -> None:
+def cargo_form(you: Visitor) -> DeltaGenerator:
+    """Gives the place for the cargo's picture, which comes before its table."""
     state = st.session_state
     _sources()
     upload: Upload | None = state.get("upload")
@@ -49,15 +51,25 @@ def cargo_form(you: Visitor) -> None:
     if upload:
         show_upload(upload, "draft" in state)
     if "draft" not in state:
-        return
+        st.caption(
+            "A list needs a row for each kind of box, with its length, width and height. It may also have a name, a "
+            "weight, a quantity, and whether the box stays upright and is stackable. The columns may be in any order."
+        )
+        return st.container()
     draft: Draft = state["draft"]
     bin_notes = _bin_form()
+    at_bin, picture = st.container(), st.container()
+    st.subheader("The boxes: click a cell to edit it", anchor=False)
     _table_form(draft)
+    at_table = st.container()
     try:
         you.cargo = _instance(you, draft, bin_notes)
     except InputError as error:
         kept = f"\n\nUntil this is mended, {literal(you.cargo.name)} stays in use as it was." if you.cargo else ""
-        st.warning(literal(str(error)) + kept)
+        (at_table if state[BIN_KEYS[0]] and state[BIN_KEYS[1]] and state[BIN_KEYS[2]] else at_bin).warning(
+            literal(str(error)) + kept
+        )
+    return picture
 
 
 def _sources() -> None:
@@ -84,7 +96,7 @@ def _sources() -> None:
             "A cargo list (CSV, TSV, xlsx), an OR-Library file, or a saved instance or run",
             key="cargo_file",
             on_change=uploaded,
-            help=f"Lists and instances may have {MAX_FILE_BYTES // 10**6} MB, and runs {MAX_RESULT_FILE_BYTES // 10**6} MB.",
+            help=f"Up to {MAX_FILE_BYTES // 10**6} MB, or {MAX_RESULT_FILE_BYTES // 10**6} MB for a run.",
             width=560,
         )
         st.button("Use the example", on_click=example)
@@ -179,7 +191,7 @@ def _bin_form() -> list[str]:
             key=BIN_KEYS[-1],
             persist_state="session",
             placeholder="none",
-            width=140,
+            width=190,
         )
     if preset and state["length unit"] in LENGTH_UNITS and state[BIN_KEYS[-1]] is None:
         return bin_from_text(state["bin kind"], state["length unit"], state["weight unit"])[1]

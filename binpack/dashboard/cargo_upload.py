@@ -71,7 +71,7 @@ class Upload:
 def show_upload(upload: Upload, has_earlier: bool) -> None:
     if upload.error:
         kept = " The cargo below is unchanged." if has_earlier else ""
-        message = re.sub(r" \(--[^)]*on the command line\)", "", upload.error)
+        message = re.sub(r" \(--[^)]*on the command line[^)]*\)", "", upload.error)
         with st.container(height=240 if message.count("\n") > 6 else "content", border=False):
             st.error(f"**{literal(upload.name)} cannot be used yet.**{kept}\n\n{literal(message)}")
     if upload.instances:
@@ -98,7 +98,8 @@ def _headline(upload: Upload) -> str:
     if upload.error or not (reading := upload.reading):
         return "Say how to read the file"
     units = " and ".join(unit for unit in (reading.length_unit, reading.weight_unit) if unit) or "no units"
-    return f"How the file was read: {len(reading.boxes):,} rows of boxes, in {units}; {len(reading.passed_over):,} passed over"
+    rows = f"{len(reading.boxes):,} rows of boxes, in {units}"
+    return f"How the file was read: {rows}; {len(reading.passed_over):,} passed over"
 
 
 def _corrections(upload: Upload) -> None:
@@ -140,8 +141,9 @@ def _option(upload: Upload, label: str, name: str, choices: dict[Any, str], foun
 
     def changed() -> None:
         value = None if st.session_state[key] == AUTOMATIC else st.session_state[key]
-        other_table = {"sheet": {"columns": {}, "header_row": None}, "header_row": {"columns": {}}}.get(name, {})
-        upload.correct(**{name: value}, **other_table)
+        if name in ("sheet", "header_row"):  # It is another table now.
+            upload.correct(columns={}, header_row=None)
+        upload.correct(**{name: value})
 
     st.selectbox(label, list(names), key=key, format_func=names.__getitem__, on_change=changed, width=190)
 

@@ -40,7 +40,7 @@ function takePlot(view) {
   const spare = view.figure.layout.scene && shared.spares.splice(same, 1)[0]; // else the last
   const plot = spare || document.createElement("div");
   Object.assign(plot, { view, className: spare ? plot.className : "plot" });
-  Object.assign(plot.dataset, { name: view.data.name, drawn: 0 });
+  plot.dataset.name = view.data.name;
   view.frame.append(plot);
   return plot;
 }
@@ -57,6 +57,7 @@ function givePlotBack(view) {
 async function draw(view) {
   if (!view.frame.isConnected) return;
   const plot = (view.plot ??= takePlot(view));
+  plot.dataset.state = "drawing"; // The browser tests wait on this.
   const { data, layout } = view.figure;
   const frame = view.figure.frames?.[view.slider.value];
   const traces = data.map((trace, index) => ({ ...trace, ...frame?.data[index] }));
@@ -73,7 +74,7 @@ async function draw(view) {
     modeBarButtons: (plot.buttons ??= [["tableRotation", "zoom3d", "pan3d", reset, "toImage"]]),
   });
   if (!plot.listening) listen(plot);
-  plot.dataset.drawn = Number(plot.dataset.drawn) + 1;
+  plot.dataset.state = "drawn";
 }
 
 function resetCamera(view) {

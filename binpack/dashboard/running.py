@@ -3,6 +3,7 @@
 import numpy as np
 import streamlit as st
 
+from binpack.arrays import Floats
 from binpack.dashboard.chart import chart
 from binpack.dashboard.queue import Job
 from binpack.dashboard.server import server
@@ -41,7 +42,7 @@ def live_search(you: Visitor) -> None:
         st.button("Stop", icon=":material/stop:", on_click=you.cancel, args=["run"], help="Keeps the best so far.")
     if progress:
         # The axes only ever grow, so that it is the front that moves.
-        seen = you.memo("live extent", job, list)
+        seen: list[Floats] = you.memo("live extent", job, list)
         scores = np.concatenate([progress.latest.scores, *seen])
         seen[:] = [np.array([scores.min(axis=0), scores.max(axis=0)])]
         chart(

@@ -169,9 +169,9 @@ def _correlations(rows: pd.DataFrame) -> None:
 
 def _basis(rows: pd.DataFrame) -> str:
     used = nearest_setting(rows)
-    first = used.iloc[0]
+    first, runs = used.iloc[0], len(used.drop_duplicates(["class", "scenario", "seed"]))
     return (
-        f"From {len(used.drop_duplicates(['class', 'scenario', 'seed'])):,} runs of the {first['method']} method: population "
+        f"From {runs:,} runs of the {first['method']} method: population "
         f"{first['population']}, {first['generations']} generations, {first['mutation']:.0%} mutation, "
         f"{first['shape']} bins, {first['misfit']} at a misfit."
     )

@@ -112,10 +112,10 @@ class Visitor:
             return False
 
     def adopt(self, run: Run) -> None:
-        """Make a reopened run the present one."""
+        """Make a reopened run the present one. It stays out of the shared cache, as anyone could have written it."""
         self.cargo = run.instance
-        st.session_state.update(choices_of(run.settings), source=CARGO)
-        self.runs.put(self.request(), run)
+        st.session_state.update(choices_of(run.settings))
+        self.runs.put((run.instance, run.settings), run)
 
     def submit(self, purpose: str, tasks: Sequence[Task]) -> Job:
         _tie_to_connection(id(self), self)

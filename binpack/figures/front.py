@@ -111,7 +111,8 @@ def _points(scores: Floats, objectives: tuple[int, ...], name: str, **marker: An
 
 def _hover(instance: Instance, scores: Floats, titles: list[str]) -> list[str]:
     return [
-        f"<b>{title}</b><br>{volume / instance.bin.volume:.1%} full<br>weight {as_text(amount(weight, instance.weight_unit))}"
+        f"<b>{title}</b><br>{volume / instance.bin.volume:.1%} full"
+        f"<br>weight {as_text(amount(weight, instance.weight_unit))}"
         f"<br>imbalance {as_text(amount(imbalance, instance.length_unit))}"
         for title, (volume, weight, imbalance) in zip(titles, scores.tolist(), strict=True)
     ]

@@ -67,8 +67,8 @@ def crowding_figure(scores: Floats, names: Sequence[str], lineups: Sequence[Ints
             traces.append(on_line | gap | {"line": {"color": ORANGE, "width": 12}})
         traces.append(on_line | {
             "x": x.tolist(), "y": [objective] * len(x), "mode": "markers", "customdata": lineup.tolist(),
-            "marker": {"color": [INK if i == chosen else SKY for i in lineup], "size": [18 if i == chosen else 12 for i in lineup], "opacity": 1},
-            "text": [f"{names[i]}: {amount(value)}" for i, value in zip(lineup, values, strict=True)], "hoverinfo": "text",
+            "marker": {"color": [INK if i == chosen else SKY for i in lineup], "size": 14}, "hoverinfo": "text",
+            "text": [f"{names[i]}: {amount(value)}" for i, value in zip(lineup, values, strict=True)],
         })  # fmt: skip
         near = (
             list(range(len(lineup)))

@@ -109,14 +109,14 @@ def packing_figure(
         traces.append(edges(shown.corners, shown.sizes, GREY if see_through else ON_COLOUR, 1.5, room.max() / 900))
         traces += paint.legend + (_balance_marks(instance, shown) if balance else [])
     return _scene(
-        [*traces, *extras], room, instance.length_unit, 0.88 if compact else 0.98, axes=not compact, legend=not compact
+        [*traces, *extras], room, instance.length_unit, 0.82 if compact else 0.94, axes=not compact, legend=not compact
     )
 
 
 def _hover(instance: Instance, plan: Plan) -> list[str]:
     about = {
-        index: f"{as_text(instance.boxes[index].name, 40)}<br>weight {as_text(amount(instance.boxes[index].weight, instance.weight_unit))}"
-        for index in set(plan.boxes.tolist())
+        index: f"{as_text(box.name, 40)}<br>weight {as_text(amount(box.weight, instance.weight_unit))}"
+        for index, box in enumerate(instance.boxes)
     }
     unit = as_text(instance.length_unit)
     return [
@@ -153,21 +153,24 @@ def _balance_marks(instance: Instance, plan: Plan) -> list[Trace]:
 
 
 def box_numbers(plan: Plan, numbers: Sequence[int], loaded: int | None = None) -> Trace:
-    """A label on the middle of each box's three faces that are turned to the reader."""
-    corners, sizes = plan.corners[:loaded], plan.sizes[:loaded]
-    lift = 0.06 * float(plan.sizes.max(initial=0))
-    faces = [
-        corners + sizes * place + lift * np.sign(np.array(place) - 0.5)
-        for place in ((0.5, 0.5, 1), (1, 0.5, 0.5), (0.5, 1, 0.5))
-    ]
-    x, y, z = np.concatenate(faces).T.tolist()
+    """A label for each box, on its top or else on a side that no other box hides from the reader."""
+    low, sizes = plan.corners[:loaded], plan.sizes[:loaded]
+    high, lift = low + sizes, 0.1 * float(plan.sizes.max(initial=0))
+    spots = {}
+    for number, middle, far_corner in zip(numbers, low + sizes / 2, high, strict=False):
+        for axis in (2, 1, 0):
+            in_line = ((low <= middle) & (middle <= high)) | (np.arange(3) == axis)
+            if not (in_line.all(axis=1) & (low[:, axis] >= far_corner[axis])).any():
+                spots[number] = np.where(np.arange(3) == axis, far_corner + lift, middle)
+                break
+    x, y, z = np.reshape(list(spots.values()), (-1, 3)).T.tolist()
     return {
         "type": "scatter3d",
         **{"x": x, "y": y, "z": z},
         "mode": "text",
-        "text": [str(number) for number in numbers[:loaded]] * 3,
+        "text": list(map(str, spots)),
         "textposition": "middle center",
-        "textfont": {"color": ON_COLOUR, "size": 14},
+        "textfont": {"color": ON_COLOUR, "size": 16},
         "hoverinfo": "skip",
         "showlegend": False,
     }
@@ -204,8 +207,8 @@ def instance_figure(instance: Instance) -> Figure:
 
 def _scene(traces: list[Trace], extent: Floats, unit: str, distance: float, *, axes: bool, legend: bool) -> Figure:
     """Fixed ranges at one scale on all axes, so that proportions are true and nothing jumps."""
-    low, high = -0.02 * extent, extent * (1.02, 1.02, 1.22)
-    proportions = (high - low) / np.linalg.norm(high - low) * 1.75
+    low, high = -0.05 * extent, extent * (1.1, 1.1, 1.22)
+    proportions = (high - low) / np.linalg.norm(high - low) * 1.78
     scene: dict[str, Any] = {
         f"{name}axis": axis_3d(
             labelled(name, unit) if axes else " ", range=[start, end], showticklabels=axes, showgrid=False

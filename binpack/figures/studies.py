@@ -34,7 +34,8 @@ def estimates_figure(
             "hovertemplate": f"mean %{{x:{form}}} ± {margin:{form}}<extra></extra>",
         })  # fmt: skip
         traces.append({
-            "type": "scatter", "mode": "markers", "x": list(estimate.runs.values()), "y": [row + 0.18] * len(estimate.runs),
+            "type": "scatter", "mode": "markers", "x": list(estimate.runs.values()),
+            "y": [row + 0.18] * len(estimate.runs),
             "marker": _mark(row, size=9), "customdata": [[row, int(seed)] for seed in estimate.runs],
             "hovertemplate": f"seed %{{customdata[1]}}: %{{x:{form}}}<extra></extra>",
         })  # fmt: skip

@@ -20,7 +20,7 @@ _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 
 def looks_like_json(text: str) -> bool:
     """A list may start with a bracket too, as in "[draft] packing list"."""
-    return bool(re.match(r'\s*+(\{|\[\s*+[\[\]{"\d])', text))
+    return bool(re.match(r'\s*+(\{|\[\s*+[\[\]{"\d])', text) or re.search(r'"format"\s*:\s*"binpack-', text[:4096]))
 
 
 def parse(text: str) -> Any:
@@ -42,7 +42,7 @@ def parse(text: str) -> Any:
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Record:
     found: Record = {}
     for key, value in pairs:
-        if found.setdefault(key, value) != value:
+        if found.setdefault(key, value) is not value and found[key] != value:
             raise InputError(f"The key {shown(key)} stands twice in one object, with different values.")
     return found
 

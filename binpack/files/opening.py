@@ -87,7 +87,7 @@ def to_json(value: Instance | Run) -> bytes:
 def _path(value: object) -> Path:
     if not isinstance(value, str) and not hasattr(value, "__fspath__"):
         raise InputError(f"A file's path is needed, not {shown(value)}.")
-    return Path(value)  # type: ignore[arg-type]
+    return Path(value)
 
 
 def _instance_in(

@@ -32,8 +32,11 @@ _MARKS = {
 # words, or accented capitals after small letters.
 _GARBLED = re.compile(
     r"[^\x00-\x7f\xa0]{4}|(?<!\w)[À-ÖØ-öø-ÿ]{3}(?!\w)|[a-z][À-ÖØ-ÞŠŒŽŸ]|[¤¥¦¨¬¯¸ƒ†‡ˆ‰˜Þþð]"
-    r"|[^\W\d][£¹³¾¿¡±¶‚„›‹]+[^\W\d]|[£³][^\W\d]{2}|[a-z]{2}[¹³]"
+    r"|[^\W\d][£¹³¾¿¡±¶‚„›‹]+[^\W\d]|[£³][^\W\d]{2}|[a-z]{2}(?<![mcd]m|ft|in)[¹³]"
 )
+
+
+_BINARY = re.compile("[\x01-\x08]")
 
 
 class UnclearEncodingError(InputError):
@@ -53,10 +56,10 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
             raise UnclearEncodingError(f"It is not valid {name} text: {getattr(error, 'reason', error)}.") from None
         text = _western(data)
         notes = ["The file is not Unicode, and was read as Western European (cp1252). Check accented names."]
-    text = text.rstrip("\0\x1a").replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if "\0" in text:
+    text = text.rstrip("\x1a").replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text and _BINARY.search(text):
         raise InputError("It is not a text file. Use CSV, TSV, xlsx, JSON or the OR-Library format.")
-    return text, notes
+    return text.replace("\0", ""), notes  # Fixed-width exports pad with NULs.
 
 
 def _unmarked_wide(head: bytes) -> str | None:
@@ -70,7 +73,7 @@ def _unmarked_wide(head: bytes) -> str | None:
 def _western(data: bytes) -> str:
     text = data.decode("cp1252", errors="replace")
     odd = re.search("\ufffd|[ÂÃ][\x80-\xbf]", text) or _GARBLED.search(text)
-    if odd and "\0" not in text:
+    if odd and not _BINARY.search(text):
         line = len((text[: odd.start()] + ".").splitlines())
         sample = unicodedata.normalize("NFC", text[max(0, odd.start() - 8) : odd.end() + 8].strip())
         raise UnclearEncodingError(

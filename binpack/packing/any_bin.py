@@ -4,7 +4,7 @@ Each point remembers how far the free surface reaches from it along x and y. Tha
 what fits there, so most points are refused without a look at the surface.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -54,7 +54,7 @@ def first_fit(bin_: AnyBin, length: int, width: int, height: int) -> tuple[int, 
             break
         point = bin_.chains[z & (len(bin_.chains) - 1)]
         while point != END:
-            x, y = np.int64(points[X, point]), np.int64(points[Y, point])
+            x, y, _ = _position(points, point)
             may_fit = (points[Z, point] == z) & (points[REACH_X, point] >= length) & (points[REACH_Y, point] >= width)
             if may_fit and (y, x) < (best_y, best_x):
                 if surface.is_free(bin_.free, x, y, z, length, width):
@@ -66,7 +66,7 @@ def first_fit(bin_: AnyBin, length: int, width: int, height: int) -> tuple[int, 
 
 
 @inner_kernel
-def _next_level(points: NDArray[np.int32], count: int, length: np.int32, width: np.int32, above: np.int32) -> int:
+def _next_level(points: NDArray[np.int32], count: int, length: np.int32, width: np.int32, above: np.int32) -> Any:
     """The lowest level above this one with a point that may take the base. It tries eight points at a time."""
     lowest = none = np.int32(2**31 - 1)
     for point in range(count):
@@ -80,7 +80,7 @@ def _next_level(points: NDArray[np.int32], count: int, length: np.int32, width: 
 def place(bin_: AnyBin, point: int, length: int, width: int, height: int, stackable: bool) -> None:
     """Put a box on a point. It uses the point up and adds three: past its length, past its width, on top."""
     points = bin_.points
-    x, y, z = np.int64(points[X, point]), np.int64(points[Y, point]), np.int64(points[Z, point])
+    x, y, z = _position(points, point)
     points[REACH_X, point] = 0
     surface.add_patch(bin_.free, x, y, z, length, width, -1)
     _add_point(bin_, x + length, y, z)
@@ -111,7 +111,13 @@ def _add_point(bin_: AnyBin, x: int, y: int, z: int) -> None:
 
 @inner_kernel
 def _measure(bin_: AnyBin, point: int) -> None:
-    x, y, z = np.int64(bin_.points[X, point]), np.int64(bin_.points[Y, point]), np.int64(bin_.points[Z, point])
+    x, y, z = _position(bin_.points, point)
     along_x = surface.reach(bin_.free, x, y, z, 0)
     bin_.points[REACH_X, point] = along_x
     bin_.points[REACH_Y, point] = surface.reach(bin_.free, x, y, z, 1) if along_x else 0
+
+
+@inner_kernel
+def _position(points: NDArray[np.int32], point: int) -> tuple[Any, Any, Any]:
+    """In 64 bits, since areas are worked out from it."""
+    return np.int64(points[X, point]), np.int64(points[Y, point]), np.int64(points[Z, point])

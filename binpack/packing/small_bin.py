@@ -12,11 +12,10 @@ Subtracting a box's three sides from `reach` at once leaves each guard bit 1 onl
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
 from binpack.arrays import Ints
-from binpack.compiled import inner_kernel, kernel
+from binpack.compiled import inner_kernel, kernel, trailing_zeros
 from binpack.packing.any_bin import NOWHERE
 
 MAX_SIDE = 63

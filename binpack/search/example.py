@@ -20,4 +20,4 @@ EXAMPLE = Instance(
     Bin(6, 5, 4), tuple(Box(f"Box {n}", *box) for n, box in enumerate(_BOXES, start=1)), "The tiny example"
 )
 # Mutation is high so that one generation shows both kinds. The tests say what else the seed has to show.
-EXAMPLE_SETTINGS = Settings(method="paper", population=8, generations=1, mutation=0.5, seed=524)
+EXAMPLE_SETTINGS = Settings(method="paper", population=8, generations=1, mutation=0.5, seed=57195)

@@ -180,7 +180,8 @@ def _in_thread(task: Callable[[], None]) -> Future[None]:
 
     def work() -> None:
         try:
-            future.set_result(task())
+            task()
+            future.set_result(None)
         except BaseException as error:
             future.set_exception(error)
 

@@ -67,11 +67,11 @@ class Trace:
         return pack(self.instance, chromosome, self.misfit)
 
     def name(self, individual: int) -> str:
-        """Letters while they last: parents in capitals and children in lower case."""
+        """Letters while they last; in a large population, P for a parent and C for a child, with a number."""
         is_child, nth = divmod(individual, self.size)
         if self.size <= 13:
-            return chr(ord("a" if is_child else "A") + individual)
-        return f"{'c' if is_child else 'P'}{nth + 1}"
+            return chr(ord("A") + individual)
+        return f"{'C' if is_child else 'P'}{nth + 1}"
 
 
 def trace_next_generation(search: Search) -> Trace:

@@ -25,6 +25,7 @@ def on_cluster(address: str, say: Callable[[str], None]) -> Iterator[Runner]:
         raise InputError('--scheduler needs Dask. In binpack\'s folder, run: pip install ".[cluster]"') from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
+        distributed.comm.get_address_host_port(address)  # A Client that fails on this lingers for seconds.
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError, TypeError, AssertionError) as error:
         raise InputError(
@@ -50,7 +51,8 @@ def _run(
     keep: Callable[[Finished], None],
     say: Callable[[str], None],
 ) -> None:
-    waiting, running, had_workers = searches[::-1], [], True
+    waiting, had_workers = searches[::-1], True
+    running: list[Any] = []
     while waiting or running:
         if client.status != "running":
             raise ConnectionError("the connection was lost")

@@ -67,7 +67,8 @@ def verdict(table: pd.DataFrame, measure: str, name: Callable[[Any], str], show:
     best, *others = means.index
     if math.isclose(means[best], means[others[-1]], abs_tol=1e-9):
         return f"All settings have the same {measure}: {show(means[best])}."
-    lead = f"The best {measure} is {show(means[best])}, with {name(best)}; the worst is {show(means[others[-1]])}, with {name(others[-1])}."
+    lead = f"The best {measure} is {show(means[best])}, with {name(best)}; "
+    lead += f"the worst is {show(means[others[-1]])}, with {name(others[-1])}."
     if len(table) < 2:
         return f"{lead} One repeat cannot tell a real difference from noise."
     close = [name(other) for other in others if not beyond_noise(table, best, other)]

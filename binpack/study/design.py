@@ -96,7 +96,7 @@ class Study:
             self.misfits,
         )
         return [
-            Case(*choice, seed, generations)  # type: ignore[call-arg]
+            Case(*choice, seed, generations)
             for seed in range(self.seed, self.seed + self.repeats)
             for choice in itertools.product(*lists)
             for generations in self.generations

@@ -85,7 +85,7 @@ class StudyFolder:
             ]
             if changes:
                 raise InputError(
-                    f"{self.path} holds a study with {'; '.join(changes)}. Repeat its settings, or choose another folder."
+                    f"{self.path} holds a study with {'; '.join(changes)}. Repeat those, or choose another folder."
                 )
         elif any(os.path.exists(self.path / name) for name in ("runs.csv", "runs", "rows")):
             raise InputError(

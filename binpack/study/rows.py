@@ -93,7 +93,7 @@ def read_runs_csv(data: bytes) -> list[Row]:
     titles = [str(title).casefold() for title in header]
     if missing := [column for column in COLUMNS if column not in titles]:
         raise InputError(f"It is not a study's runs.csv: there is no column {shown(missing[0])}.")
-    rows = {}
+    rows: dict[tuple[Case, str], Row] = {}
     for line, cells in body:
         with located(f"Row {line}"):
             texts = dict(zip(titles, map(str, [*cells, *[""] * len(titles)]), strict=False))

@@ -29,7 +29,8 @@ def tournament_step(stage: Stage) -> None:
         if parents.ranks[winner] != parents.ranks[loser]:
             reason = f"front {parents.ranks[winner] + 1} is better than front {parents.ranks[loser] + 1}"
         elif parents.crowding[winner] != parents.crowding[loser]:
-            reason = f"on the same front, {distance(parents.crowding[winner])} is more room than {distance(parents.crowding[loser])}"
+            more, less = distance(parents.crowding[winner]), distance(parents.crowding[loser])
+            reason = f"on the same front, {more} is more room than {less}"
         else:
             reason = "they tie, so the first drawn wins"
         cards = [
@@ -41,7 +42,8 @@ def tournament_step(stage: Stage) -> None:
             for one in duel
         ]
         markup += (
-            f'<div class="duel"><div class="row"><span><b>The {look} parent</b></span>{cards[0]} against {cards[1]}</div>'
+            f'<div class="duel"><div class="row"><span><b>The {look} parent</b></span>'
+            f"{cards[0]} against {cards[1]}</div>"
             f'<div class="row"><span></span><div><b>{trace.name(winner)} wins:</b> {reason}.</div></div></div>'
         )
     with stage.picture:
@@ -141,11 +143,12 @@ def mutation_step(stage: Stage) -> None:
             trace.chromosome(trace.size + child),
         )
         place, other = birth.mutated
+        box = before.order[place] + 1
         changed = {UNCHANGED: [], SWAP: [place, other], FLIP: [place]}[birth.mutation]
         outcome = {
             UNCHANGED: "This child did not mutate.",
-            SWAP: f"**Swap:** boxes {before.order[place] + 1} and {before.order[other] + 1} trade places {place + 1} and {other + 1}.",
-            FLIP: f"**Flip:** box {before.order[place] + 1}'s rotation goes from {before.rotation[place]} to {after.rotation[place]}.",
+            SWAP: f"**Swap:** boxes {box} and {before.order[other] + 1} trade places {place + 1} and {other + 1}.",
+            FLIP: f"**Flip:** box {box}'s rotation goes from {before.rotation[place]} to {after.rotation[place]}.",
         }
         st.markdown(outcome[birth.mutation])
         swapped, flipped = (

@@ -88,7 +88,7 @@ def sdblf_step(stage: Stage) -> None:
     with stage.words:
         st.markdown(
             "Each box tries the candidate points in order: lowest first, then by y, then by x. It takes the first "
-            "where it is **inside** the bin, **overlaps** nothing and is **fully supported**, and adds three new points."
+            "where it is **inside** the bin, **overlaps** nothing and is **fully supported**. That adds three points."
         )
         _, chromosome = _chosen(stage)
         count = len(chromosome.order)
@@ -108,7 +108,7 @@ def sdblf_step(stage: Stage) -> None:
         )
         st.markdown(f"**Box {chromosome.order[gene] + 1}** ({size_text(attempt.size)} as turned) {outcome}.")
     with stage.picture:
-        view, points = st.columns([3, 2])
+        view, points = st.columns([7, 4])
         plan, loaded = trace.plan(chromosome), attempt.packed_before + attempt.packed
         with view:
             paint = by_category(np.arange(len(plan.table)) == attempt.packed_before, colours=(PALE, SKY))
@@ -153,14 +153,16 @@ def objectives_step(stage: Stage) -> None:
             return
         weights = [instance.boxes[box].weight for box in plan.boxes]
         centre, target = centre_of_gravity(instance, plan), balance_target(instance, plan)
-        masses = np.array(weights) if plan.weight else plan.sizes.prod(axis=1)
+        volumes = plan.sizes.prod(axis=1)
+        masses = np.array(weights) if plan.weight else volumes
         middles = plan.corners + plan.sizes / 2
         moments = ",\\ ".join(_sum([moment]) for moment in masses @ middles)
         offsets = "{+}".join(f"({goal:g}{{-}}{at:.3f})^2" for goal, at in zip(target, centre, strict=True))
         equations = (
-            rf"f_1 &= \textstyle\sum l_i w_i h_i = {_sum(plan.sizes.prod(axis=1).tolist())} = \mathbf{{{_sum([plan.volume])}}}",
+            rf"f_1 &= \textstyle\sum l_i w_i h_i = {_sum(volumes.tolist())} = \mathbf{{{_sum([plan.volume])}}}",
             rf"f_2 &= \textstyle\sum \psi_i = {_sum(weights)} = \mathbf{{{_sum([plan.weight])}}}",
-            rf"c &= \textstyle\sum \psi_i \cdot \text{{middle}}_i \,/ \sum \psi_i = ({moments}) \,/\, {_sum([masses.sum()])}",
+            rf"c &= \textstyle\sum \psi_i \cdot \text{{middle}}_i \,/ \sum \psi_i"
+            rf" = ({moments}) \,/\, {_sum([masses.sum()])}",
             r"f_3 &= \sqrt{(L/2 - c_x)^2 + (W/2 - c_y)^2 + (H/2 - c_z)^2}",
             rf"&= \sqrt{{{offsets}}}",
             rf"&= \mathbf{{{plan.imbalance:.3f}}}",
@@ -171,7 +173,7 @@ def objectives_step(stage: Stage) -> None:
             + ("" if plan.weight else " With no weight, volume stands in for ψ in *c*.")
         )
     with stage.picture:
-        view, boxes = st.columns([3, 2])
+        view, boxes = st.columns([7, 4])
         with view:
             stage.draw(chromosome, plan, "lesson-packing", PICTURE_HEIGHT, balance=True, see_through=True)
         with boxes:

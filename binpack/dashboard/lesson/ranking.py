@@ -9,7 +9,7 @@ from binpack.analysis.tables import amount
 from binpack.dashboard.chart import chart
 from binpack.dashboard.lesson import diagrams
 from binpack.dashboard.lesson.diagrams import card, distance, listing, some
-from binpack.dashboard.lesson.stage import PICTURE_HEIGHT, Stage
+from binpack.dashboard.lesson.stage import MAX_BUTTONS, PICTURE_HEIGHT, Stage
 from binpack.dashboard.widgets import switch
 from binpack.figures.lesson import AXIS_TITLES, Group, crowding_figure, parallel_axes
 from binpack.figures.style import INK, MUTED, ORANGE, SKY
@@ -32,7 +32,7 @@ def sorting_step(stage: Stage) -> None:
     with stage.words:
         st.markdown(
             "One individual **dominates** another if it is no worse on any objective and better on one: its line is "
-            "nowhere lower. Those whom nobody dominates are **front 1**. Take them away, and front 2 is left undominated."
+            "nowhere lower. Those whom nobody dominates are **front 1**. Take them away to find front 2."
         )
         if switch("Show", [DOMINANCE, PEELING], "lesson_sorting", label_visibility="collapsed") == DOMINANCE:
             chosen = stage.choose_parent()
@@ -157,20 +157,26 @@ def survival_step(stage: Stage) -> None:
             "compete too, so a good individual is lost only to a better or a lonelier one."
         )
         if places < on_last:
-            st.markdown(
-                f"**Front {last + 1} is split:** it has {on_last} members, for {places} {'place' if places == 1 else 'places'}."
-            )
+            st.markdown(f"**Front {last + 1} is split:** it has {on_last} members, and there is room for {places}.")
         else:
             st.markdown(f"**No front is split:** the places end exactly with front {last + 1}.")
         st.markdown(f"**Dropped:** {some([trace.name(one) for one in range(2 * size) if one not in kept], 16)}.")
-        st.caption("Blue: a surviving parent. Orange: a surviving child. The number is the crowding distance.")
+        st.caption(
+            "Blue: a surviving parent. Orange: a surviving child. Beside each name is its crowding distance"
+            + (", and below it its volume, weight and imbalance." if size <= MAX_BUTTONS else ".")
+        )
+
+    def scores(one: int) -> str:
+        volume, weight, imbalance = everyone.scores[one]
+        return f"<small>{amount(volume)}, {amount(weight)}, {imbalance:.3f}</small>" if size <= MAX_BUTTONS else ""
+
     rows = []
     for rank in range(int(everyone.ranks.max()) + 1):
         members = sorted(np.flatnonzero(everyone.ranks == rank).tolist(), key=lambda one: -everyone.crowding[one])
         fate = "dropped" if rank > last else "split" if rank == last and places < on_last else "kept"
         looks = ["dropped" if one not in kept else "first" if one < size else "second" for one in members]
         cards = "".join(
-            card(trace.name(one), distance(everyone.crowding[one]), look)
+            card(f"{trace.name(one)} · {distance(everyone.crowding[one])}", scores(one), look)
             for one, look in zip(members, looks, strict=True)
         )
         rows.append(f'<div class="row"><span><b>Front {rank + 1}</b>: {fate}</span>{cards}</div>')

@@ -68,4 +68,4 @@ class Stage:
 
 
 def scores_line(plan: Plan) -> str:
-    return f"volume {amount(plan.volume)}, weight {amount(plan.weight)}, imbalance {plan.imbalance:.3f}"
+    return f"volume {amount(plan.volume)}, weight {amount(plan.weight)},  \nimbalance {plan.imbalance:.3f}"

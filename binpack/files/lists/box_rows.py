@@ -9,8 +9,10 @@ from binpack.files.lists.headers import read_heading
 from binpack.files.lists.layout import MEASURES, Layout, is_number
 from binpack.files.lists.sheets import Sheet
 from binpack.model import SIDES
+from binpack.units import unit_named
 
 Rows = dict[int, list[Cell]]
+TOLERANCE = Decimal("0.01")
 
 _TOTAL = re.compile(
     r"\W*((grand|sub)[ -]?)?(totals?|totale|totaal|totaux|sum|summe|gesamt\w*|zwischensumme|somme|suma|jumlah)\b",
@@ -49,47 +51,56 @@ def _start(row: list[Cell]) -> str:
 
 
 def _not_a_box(layout: Layout, row: list[Cell], earlier: Rows) -> str | None:
-    sizes = [layout.cell(row, name) for name in (*SIDES, "size") if name in layout.columns]
-    numbers = [layout.cell(row, name) for name in (*MEASURES, "quantity") if name in layout.columns]
+    """A row that might be a box with a mistake in it counts as a box, so that the mistake is reported."""
+    name = layout.cell(row, "name")
+    sizes = [str(layout.cell(row, field)) for field in (*SIDES, "size") if field in layout.columns]
     texts = [cell for cell in row if isinstance(cell, str) and cell]
-    has_size = any(re.match(r"[-+.,]?\d", str(cell)) for cell in sizes)
-    if has_size:
-        if not layout.cell(row, "name") or any(_BARE_TOTAL.fullmatch(text) for text in texts):
-            return "a total" if _adds_up(layout, row, earlier, 1 if layout.cell(row, "name") else 2) else None
-        return None
-    if any(_TOTAL.match(text) for text in texts):
+    if _is_caption(layout, row) or all(re.fullmatch(r"[-=_*: ]*", str(cell)) for cell in row):
+        return "no sizes"
+    if any(re.match(r"[-+.,]?\d", size) for size in sizes):
+        # Sums of sizes make no sense, but people total every column.
+        if name:
+            is_total = any(map(_BARE_TOTAL.fullmatch, texts)) and _adds_up(layout, row, earlier)
+        else:
+            others_have_names = len(earlier) > 1 and layout.cell(next(reversed(earlier.values())), "name")
+            is_total = bool(others_have_names) and _adds_up(layout, row, earlier)
+        return "a total" if is_total else None
+    if any(map(_TOTAL.match, texts)) or (not name and not any(sizes) and _adds_up(layout, row, earlier)):
         return "a total"
-    if (
-        all(
-            read_heading(str(layout.cell(row, name))) == layout.heading(name)
-            for name in layout.columns
-            if name != "name"
-        )
-        and layout.header_row
+    fields = layout.columns.keys() - {"name"}
+    if layout.header_row and all(
+        read_heading(str(layout.cell(row, field))) == layout.heading(field) for field in fields
     ):
         return "the headings again"
-    if not layout.cell(row, "name") and not any(sizes) and any(numbers) and _adds_up(layout, row, earlier, 1):
-        return "a total"
-    is_caption = sum(map(bool, row)) <= 2 and not any(_THREE_NUMBERS.search(text) for text in texts)
-    is_rule = all(re.fullmatch(r"[-=_*: ]*", str(cell)) for cell in row)
-    return "no sizes" if is_rule or (is_caption and not any(map(is_number, numbers))) else None
+    return None
 
 
-def _adds_up(layout: Layout, row: list[Cell], earlier: Rows, at_least: int) -> bool:
-    """Whether the row's sizes, or else its quantity or weight, are the sums of the rows before it."""
-    if len(earlier) < at_least or (
-        at_least > 1 and ("name" not in layout.columns or not layout.cell(earlier[next(reversed(earlier))], "name"))
-    ):
+def _is_caption(layout: Layout, row: list[Cell]) -> bool:
+    """One or two cells of words, such as a group's name or "Printed on 3 May"."""
+    if sum(map(bool, row)) > 2 or any(_THREE_NUMBERS.search(str(cell)) for cell in row):
         return False
-    sides = [side for side in SIDES if layout.cell(row, side)]
-    for mark in ".,":
-        agree = []
-        for name in sides or [name for name in ("quantity", "weight", "total_weight") if layout.cell(row, name)]:
-            try:
-                values = [read_amount(layout.cell(other, name)).value(mark) for other in (row, *earlier.values())]
-                agree.append(abs(values[0] - sum(values[1:])) < Decimal("0.01"))
-            except InputError:
-                agree.append(False)
-        if all(agree) if sides else any(agree):
-            return True
-    return False
+    numbers = [layout.cell(row, field) for field in (*MEASURES, "quantity")]
+    measures = [read_amount(cell) for cell in numbers if is_number(cell)]
+    has_size = re.search(r"\d", str(layout.cell(row, "size")))
+    return not has_size and not any(not amount.unit or unit_named(amount.unit) for amount in measures)
+
+
+def _adds_up(layout: Layout, row: list[Cell], earlier: Rows) -> bool:
+    """Whether the row's sides, or else its quantity or weight, are the sums of the rows before it."""
+
+    def is_sum(field: str, mark: str) -> bool:
+        try:
+            left = read_amount(layout.cell(row, field)).value(mark)
+            for other in earlier.values():
+                left -= read_amount(layout.cell(other, field)).value(mark)
+                if left < -TOLERANCE:
+                    return False
+        except InputError:
+            return False
+        return bool(earlier) and left < TOLERANCE
+
+    if sides := [side for side in SIDES if layout.cell(row, side)]:
+        return any(all(is_sum(side, mark) for side in sides) for mark in ".,")
+    return not layout.cell(row, "size") and any(
+        is_sum(field, mark) for field in ("quantity", "weight", "total_weight") for mark in ".,"
+    )

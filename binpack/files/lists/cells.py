@@ -197,4 +197,4 @@ def read_sides(cell: Cell) -> tuple[str, ...]:
 
 def read_name(cell: Cell) -> str:
     # The apostrophe is the guard that spreadsheets and our own exports put before a would-be formula.
-    return re.sub(r"^'(?=[=+\-@])", "", unicodedata.normalize("NFC", str(cell)))
+    return re.sub(r"^'(?=[=+\-@])", "", unicodedata.normalize("NFC", str(cell).replace("\xa0", " ")))

@@ -130,14 +130,14 @@ class _Reader:
     def _in_one_unit(
         self, amounts: dict[Place, list[Amount]], what: str, chosen: str | None
     ) -> tuple[str, dict[Place, list[Decimal]]]:
-        """The list's most used unit of length or of weight, and the amounts converted to it."""
+        """The list's unit of length or of weight, and the amounts in it. Headings count before cells."""
         known = LENGTH_UNITS if what == "length" else WEIGHT_UNITS
         units = {place: self._units(place, found, what) for place, found in amounts.items()}
         counts = Counter(unit for found in units.values() for unit in found)
         bare = counts.pop("", 0)
         usual = chosen or self.layout.unit_in_title(known)
+        in_headings = {self.layout.heading(name).unit for _, name in amounts} & set(known)
         if bare and counts and not usual:
-            in_headings = {self.layout.heading(name).unit for _, name in amounts} - {""}
             if len(counts) == 1 and (in_headings or counts.total() > bare):
                 usual = next(iter(counts))
                 self.reading.notes.append(f"A {what} with no unit was taken to be in {usual}, like the others.")
@@ -149,8 +149,8 @@ class _Reader:
                 ))  # fmt: skip
         if usual:
             counts[usual] += bare
-        target = max(counts, key=lambda unit: counts[unit], default="")
-        if len(+counts) > 1:
+        target = max([*counts, *sorted(in_headings)], key=lambda unit: (unit in in_headings, counts[unit]), default="")
+        if set(+counts) - {target}:
             self.reading.notes.append(f"The {what}s are in {' and '.join(counts)}, and were all converted to {target}.")
         values = {}
         for place, found in amounts.items():

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from binpack.arrays import Ints
 from binpack.compiled import inner_kernel
 from binpack.packing.cargo import KIND, LENGTH, X, Y, Z
@@ -38,46 +36,43 @@ def _slide(bricks: Ints, axis: int, wanted: float, wall: float, nudge: float) ->
 
 @inner_kernel
 def trade_places(catalogue: Catalogue, bricks: Ints) -> None:
-    """Swap two bricks wherever that improves the balance and leaves the load's shape as it is."""
+    """Swap two bricks wherever that improves the balance and leaves the load's shape as it is.
+
+    That holds for twins, which have the same size, and for neighbours that together make a cuboid.
+    """
     blocks, weights, shape = catalogue.blocks, catalogue.weight, catalogue.shape
-    _, weight, _, slide_x, slide_y = slid_objectives(catalogue, bricks, np.bool_(True))
+    _, weight, _, slide_x, slide_y = slid_objectives(catalogue, bricks, True)
     if weight == 0:
         return
-    x, y, z = off_centre(weights, catalogue.middle, bricks, weight == 0)
+    x, y, z = off_centre(weights, catalogue.middle, bricks, False)
     x, y = x - slide_x, y - slide_y
     for first in range(len(bricks)):
         for second in range(first + 1, min(first + TRADE_WINDOW, len(bricks))):
-            one, other = bricks[first, KIND], bricks[second, KIND]
-            dx, dy, dz = (
-                bricks[second, X] - bricks[first, X],
-                bricks[second, Y] - bricks[first, Y],
-                bricks[second, Z] - bricks[first, Z],
-            )
+            a, b = bricks[first], bricks[second]
+            one, other, dx, dy, dz = a[KIND], b[KIND], b[X] - a[X], b[Y] - a[Y], b[Z] - a[Z]
             twins = shape[one] == shape[other]
+            # `pull` is the weight that in effect moves from a's place to b's.
             if twins:
                 pull = float(weights[one] - weights[other])
                 if blocks[one, 0] != blocks[other, 0]:
                     one, other = catalogue.turned[one], catalogue.turned[other]
             elif (dx == 0) + (dy == 0) + (dz == 0) == 2 and _form_a_cuboid(blocks[one], blocks[other], dx, dy, dz):
                 axis = 0 if dx else 1 if dy else 2
-                pull = (float(weights[one]) * blocks[other, axis] - float(weights[other]) * blocks[one, axis]) / abs(
-                    dx + dy + dz
-                )
+                pull = float(weights[one]) * blocks[other, axis] - float(weights[other]) * blocks[one, axis]
+                pull /= abs(dx + dy + dz)
             else:
                 continue
             new_x, new_y, new_z = x - pull * dx / weight, y - pull * dy / weight, z - pull * dz / weight
             if one == NO_TURN or other == NO_TURN or new_x**2 + new_y**2 + new_z**2 >= x * x + y * y + z * z:
                 continue
             x, y, z = new_x, new_y, new_z
-            near, far = (
-                (bricks[first], bricks[second]) if dx + dy + dz > 0 or twins else (bricks[second], bricks[first])
-            )
-            if not twins:
-                one, other = near[KIND], far[KIND]
+            if not twins:  # The far one of the two now starts where the other ends.
+                if dx + dy + dz < 0:
+                    a, b, one, other = b, a, other, one
                 for side in range(3):
-                    far[X + side] += blocks[other, side] - blocks[one, side]
-            write_row(blocks, near, other, near[X], near[Y], near[Z])
-            write_row(blocks, far, one, far[X], far[Y], far[Z])
+                    b[X + side] += blocks[other, side] - blocks[one, side]
+            write_row(blocks, a, other, a[X], a[Y], a[Z])
+            write_row(blocks, b, one, b[X], b[Y], b[Z])
 
 
 @inner_kernel

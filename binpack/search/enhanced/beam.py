@@ -59,7 +59,7 @@ class Bench(NamedTuple):
 
 class Best(NamedTuple):
     bricks: Ints
-    count: Ints  # one number
+    size: Ints  # one number: how many bricks
     merit: Floats  # one number
 
 
@@ -75,9 +75,9 @@ class Beam:
         best, search = self._best, self._widen()
         while True:
             self._bench.load.totals[WORK] -= work
-            best.count[0], best.merit[0] = 0, -np.inf
+            best.size[0], best.merit[0] = 0, -np.inf
             next(search, None)
-            yield best.bricks[: best.count[0]].copy() if best.count[0] else None
+            yield best.bricks[: best.size[0]].copy() if best.size[0] else None
 
     def _widen(self) -> Iterator[None]:
         width = 1
@@ -116,11 +116,11 @@ def _try_moves(
 ) -> int:
     """Try the next moves of each path from `first` on, until the work is spent. Gives the next path."""
     load, fork, greedy, bricks = bench
-    depth, keep_slivers = paths.shape[1], np.bool_(False)
+    depth, keep_slivers = paths.shape[1], False  # Loads that join the population are finished with more care.
     for path in range(first, len(paths)):
         if load.totals[WORK] >= 0:
             return path
-        rebuild(catalogue, load, paths[path], np.int64(EVERY_BLOCK), keep_slivers)
+        rebuild(catalogue, load, paths[path], EVERY_BLOCK, keep_slivers)
         found = next_moves(catalogue, load, aim.taste, trials.shortlist)
         copy_load(load, fork)
         for branch in range(found):
@@ -132,11 +132,11 @@ def _try_moves(
             if halt[0]:
                 return path
             count = unbundle(catalogue.blocks, catalogue.parts, load.rows[: load.totals[PLACED]], bricks)
-            volume, weight, imbalance, _, _ = slid_objectives(catalogue, bricks[:count], np.bool_(True))
+            volume, weight, imbalance, _, _ = slid_objectives(catalogue, bricks[:count], True)
             merit = aim.worth[0] * volume + aim.worth[1] * weight - aim.worth[2] * imbalance
             trials.merit[path, branch], trials.volume[path, branch] = merit, volume
             load.totals[WORK] += 20 * count
             if merit > best.merit[0]:
-                best.merit[0], best.count[0] = merit, count
+                best.merit[0], best.size[0] = merit, count
                 copy_rows(bricks[:count], best.bricks)
     return len(paths)

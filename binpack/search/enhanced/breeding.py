@@ -7,12 +7,10 @@ valid, and has no room for another box.
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from binpack.arrays import Flags, Floats, Ints
 from binpack.compiled import copy, inner_kernel, lean_kernel
 from binpack.packing.cargo import HEIGHT, LENGTH, X, Z
-from binpack.search.enhanced.balance import slid_objectives, trade_places
+from binpack.search.enhanced.balance import TRADE_WINDOW, slid_objectives, trade_places
 from binpack.search.enhanced.catalogue import BRICKS, EVERY_BLOCK, Catalogue
 from binpack.search.enhanced.greedy import Shortlist, Taste, fill, next_moves
 from binpack.search.enhanced.load import (
@@ -58,37 +56,43 @@ def breed(
             return birth
         child, operator, first, second = births[birth]
         bricks, draw = pool.bricks[child], draws[birth]
-        count = pool.counts[first]
-        copy_rows(pool.bricks[first, :count], bricks)
-        taste = _random_taste(draw, _top(bricks[:count]) / catalogue.room[2])
-        if operator == MIRROR:
-            _mirror_a_pile(bricks[:count], draw)
-        elif operator == CROSS:
-            count = _cross(catalogue.room, bricks, count, pool.bricks[second, : pool.counts[second]], draw)
-        elif operator != KEEP and count:
-            count = _clear_a_region(bricks[:count], draw, 3.0 if operator == SHAKE else 1.0)
+        parent, other_parent = pool.bricks[first, : pool.counts[first]], pool.bricks[second, : pool.counts[second]]
+        taste = _random_taste(draw, _top(parent) / catalogue.room[2])
+        count = _vary(catalogue.room, operator, parent, other_parent, draw, bricks)
 
-        keep_slivers = np.bool_(True)
+        # A second pass fills what the first overlooks: ledges inside bundles, and the room above a lowered lid.
         for block_range in range(EVERY_BLOCK, BRICKS - 1, -1):
-            rebuild(catalogue, load, bricks[:count], block_range, keep_slivers)
-            fill(catalogue, load, taste, best, keep_slivers, halt)
+            rebuild(catalogue, load, bricks[:count], block_range, True)
+            fill(catalogue, load, taste, best, True, halt)
             count = unbundle(catalogue.blocks, catalogue.parts, load.rows[: load.totals[PLACED]], bricks)
-            # A second pass fills what the first overlooked: ledges inside bundles, and the room above the lid.
             if halt[0] or (count == load.totals[PLACED] and taste.lid == 1):
                 break
             taste = Taste(taste.both_ends, taste.both_sides, 1.0, taste.density, taste.noise, taste.salt)
+
         bricks = bricks[:count]
         _sort_by_height(bricks, load.rows)
         trade_places(catalogue, bricks)
         _sort_by_height(bricks, load.rows)
-        load.totals[WORK] += count * (100 + 3 * min(count, 200))
-
-        volume, weight, imbalance, x, y = slid_objectives(catalogue, bricks, np.bool_(True))
+        load.totals[WORK] += count * (100 + 3 * min(count, TRADE_WINDOW))
+        volume, weight, imbalance, x, y = slid_objectives(catalogue, bricks, True)
         if (x or y) and _sliding_makes_room(catalogue, load, bricks, (x, y), taste, best):
-            volume, weight, imbalance, x, y = slid_objectives(catalogue, bricks, np.bool_(False))
+            volume, weight, imbalance, x, y = slid_objectives(catalogue, bricks, False)
         pool.counts[child], pool.slides[child, 0], pool.slides[child, 1] = count, x, y
         pool.scores[child, 0], pool.scores[child, 1], pool.scores[child, 2] = volume, weight, imbalance
     return len(births)
+
+
+@inner_kernel
+def _vary(room: tuple[int, int, int], operator: int, parent: Ints, other: Ints, draw: Floats, child: Ints) -> int:
+    """Write the proposal to `child`, and say how many bricks it has."""
+    copy_rows(parent, child)
+    if operator == CROSS:
+        return _cross(room, child, len(parent), other, draw)
+    if operator == MIRROR:
+        _mirror_a_pile(child[: len(parent)], draw)
+    elif operator != KEEP and len(parent):
+        return _clear_a_region(child[: len(parent)], draw, 3.0 if operator == SHAKE else 1.0)
+    return len(parent)
 
 
 @inner_kernel
@@ -129,6 +133,7 @@ def _mirror_a_pile(bricks: Ints, draw: Floats) -> None:
     """Mirror a pile within its outline: one brick, and all from its level up that reach into the outline."""
     seed = bricks[int(draw[5] * len(bricks))]
     z, outline, axis = seed[Z], base_of(seed), int(2 * draw[6])
+    # Reaching one step further sometimes takes in the neighbouring piles.
     outline = (outline[0], outline[1], outline[2] + int(draw[7] < 0.3), outline[3] + int(draw[8] < 0.3))
     grown, pile = True, base_of(seed)
     while grown:

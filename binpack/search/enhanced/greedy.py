@@ -6,10 +6,9 @@ Lowest first means that all the tops of a level have joined into one surface bef
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from binpack.arrays import Flags, Floats, Ints
-from binpack.compiled import inner_kernel
+from binpack.compiled import inner_kernel, trailing_zeros
 from binpack.search.enhanced.blocks import TOP_LENGTH
 from binpack.search.enhanced.catalogue import FLAT, UPRIGHT, Catalogue
 from binpack.search.enhanced.load import CARRIED, PLACED, SPACES, WORK, Load, is_available, place

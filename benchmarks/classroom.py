@@ -1,0 +1,154 @@
+"""A class presses Run together on one server, while a study runs and someone else browses.
+
+Each client is a real Streamlit session on a WebSocket, and polls as a browser does, but draws nothing.
+"""
+
+import asyncio
+import json
+import time
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import click
+import psutil
+import websockets
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+import binpack
+from benchmarks.harness import Served, dashboard
+
+TIME_LIMIT = 120
+
+
+class Client:
+    def __init__(self, connection: Any, page: str) -> None:
+        self._connection, self._page, self._page_hash, self._query = connection, page, "", ""
+        self._polling: tuple[float, str] | None = None
+        self._numbers: dict[str, int] = {}
+        self.widgets: dict[str, str] = {}  # label -> id
+        self.texts: list[str] = []
+        self.charts: dict[str, Any] = {}
+
+    async def rerun(self, press: str | None = None, fragment: str = "", **numbers: int) -> None:
+        message = BackMsg()
+        state = message.rerun_script
+        state.page_name, state.page_script_hash, state.query_string = self._page, self._page_hash, self._query
+        state.fragment_id, state.is_auto_rerun = fragment, bool(fragment)
+        self._numbers |= numbers
+        for label, value in self._numbers.items():
+            state.widget_states.widgets.add(id=self.widgets[label], double_value=value)
+        if press:
+            state.widget_states.widgets.add(id=self.widgets[press], trigger_value=True)
+        await self._connection.send(message.SerializeToString())
+        while self._take(ForwardMsg.FromString(await self._connection.recv())):
+            pass
+
+    def _take(self, message: Any) -> bool:
+        """Note what a message shows, and say whether more are to come."""
+        kind = message.WhichOneof("type")
+        if kind == "navigation":  # The whole page is running again, not just a fragment.
+            self._polling, self._page_hash = None, message.navigation.page_script_hash
+        elif kind == "auto_rerun":
+            self._polling = message.auto_rerun.interval, message.auto_rerun.fragment_id
+        elif kind == "page_info_changed":
+            self._query = message.page_info_changed.query_string
+        elif kind == "delta" and (name := message.delta.new_element.WhichOneof("type")):
+            element = getattr(message.delta.new_element, name)
+            if name == "exception":
+                raise RuntimeError(element.message)
+            if name in ("button", "number_input"):
+                self.widgets[element.label] = element.id
+            elif name == "bidi_component":
+                chart = json.loads(element.json)
+                self.charts[chart["name"]] = chart["figure"]
+            elif name in ("markdown", "progress"):
+                self.texts.append(element.text if name == "progress" else element.body)
+        return kind != "script_finished" or message.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
+
+    async def poll_while_busy(self) -> None:
+        while self._polling:
+            await asyncio.sleep(self._polling[0])
+            await self.rerun(fragment=self._polling[1])
+
+    def front(self) -> list[list[float]]:
+        (trace,) = (trace for trace in json.loads(self.charts["front"])["data"] if trace["name"] == "Front")
+        return [list(scores) for scores in zip(trace["x"], trace["y"], trace["z"], strict=True)]
+
+
+@asynccontextmanager
+async def visit(url: str, page: str) -> AsyncIterator[Client]:
+    async with websockets.connect(f"ws{url[4:]}/_stcore/stream", max_size=None, proxy=None) as connection:
+        client = Client(connection, page)
+        await client.rerun()
+        await client.poll_while_busy()
+        yield client
+
+
+@dataclass
+class Lesson:
+    waits: list[float]  # from pressing Run to the result, for each student
+    page_times: list[float]
+    peak_megabytes: float
+    right_results: int
+    saw_their_place: int
+    idle_cpu_after: float  # in cores, once everybody has left
+
+
+async def _hold_lesson(served: Served, seeds: list[int], study_head_start: float) -> Lesson:
+    server, page_times, peak = psutil.Process(served.pid), [], 0
+
+    async def press_run(student: Client, seed: int) -> float:
+        began = time.perf_counter()
+        await student.rerun("Run", Seed=seed)
+        await student.poll_while_busy()
+        return time.perf_counter() - began
+
+    async with AsyncExitStack() as stack:
+        students = [await stack.enter_async_context(visit(served.url, "optimise")) for _ in seeds]
+        browser, teacher = [await stack.enter_async_context(visit(served.url, page)) for page in ("instances", "study")]
+        await teacher.rerun("Run the study", Repeats=10)
+        following = asyncio.create_task(teacher.poll_while_busy())
+        await asyncio.sleep(study_head_start)
+        waits = asyncio.gather(*map(press_run, students, seeds))
+        while not waits.done():
+            began = time.perf_counter()
+            await browser.rerun()
+            page_times.append(time.perf_counter() - began)
+            peak = max(peak, server.memory_info().rss)
+            await asyncio.sleep(0.25)
+        following.cancel()
+    await asyncio.sleep(2)
+    idle = server.cpu_percent(1) / 100
+
+    fronts = {seed: binpack.solve(binpack.generate(), binpack.Settings(seed=seed)).scores.tolist() for seed in seeds}
+    right = sum(student.front() == fronts[seed] for student, seed in zip(students, seeds, strict=True))
+    saw_place = sum(any("in the queue" in text for text in student.texts) for student in students)
+    return Lesson(waits.result(), page_times, peak / 1e6, right, saw_place, idle)
+
+
+def hold_lesson(seeds: list[int], study_head_start: float = 3, **environment: str) -> Lesson:
+    with dashboard(**environment) as served:  # type: ignore[arg-type]
+        return asyncio.run(asyncio.wait_for(_hold_lesson(served, seeds, study_head_start), TIME_LIMIT))
+
+
+@click.command()
+@click.option("--students", default=30, type=click.IntRange(1, 90))
+def main(students: int) -> None:
+    binpack.solve(binpack.generate(), binpack.Settings(generations=0))
+    lesson = hold_lesson(list(range(101, 101 + students)))
+    waits, pages = sorted(lesson.waits), sorted(lesson.page_times)
+    print(
+        f"right results: {lesson.right_results} of {students}; saw their place in the queue: {lesson.saw_their_place}"
+    )
+    print(f"wait: first {waits[0]:.1f} s, median {waits[len(waits) // 2]:.1f} s, last {waits[-1]:.1f} s")
+    print(f"another page meanwhile: median {pages[len(pages) // 2]:.2f} s, worst {pages[-1]:.2f} s")
+    print(
+        f"server: peak {lesson.peak_megabytes:.0f} MB; {lesson.idle_cpu_after:.2f} cores busy 2 s after all have left"
+    )
+
+
+if __name__ == "__main__":
+    main()

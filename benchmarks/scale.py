@@ -1,0 +1,117 @@
+"""Time and memory of whole commands at the usual size and far above it, and how soon limits refuse."""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import psutil
+
+import binpack
+from benchmarks.loads import CONTAINER, container_load
+from binpack import Bin, Box, Instance, limits
+
+
+def command(*arguments: object) -> tuple[float, float, int]:
+    """Seconds, peak megabytes and exit status."""
+    began, peak = time.perf_counter(), 0
+    quiet = subprocess.DEVNULL
+    process = psutil.Popen([sys.executable, "-m", "binpack", *map(str, arguments)], stdout=quiet, stderr=quiet)
+    while process.poll() is None:
+        peak = max(peak, process.memory_info().rss)
+        time.sleep(0.01)
+    return time.perf_counter() - began, peak / 1e6, process.returncode
+
+
+def in_millimetres(load: Instance) -> Instance:
+    """One box is a millimetre longer, so that no common factor brings back the centimetres."""
+    boxes = [
+        Box(
+            box.name,
+            10 * box.length + (index == 0),
+            10 * box.width,
+            10 * box.height,
+            box.weight,
+            box.quantity,
+            box.vertical,
+        )
+        for index, box in enumerate(load.boxes)
+    ]
+    return Instance(Bin(*(10 * side for side in load.bin.size)), tuple(boxes))
+
+
+def ten_containers(bin_: Bin) -> Instance:
+    loads = (container_load(30, seed, bin_) for seed in range(101, 999))
+    return next(load for load in loads if 1280 <= load.count <= 1320)
+
+
+def searches(folder: Path) -> None:
+    usual, (length, width, height) = container_load(30, 101), CONTAINER.size
+    grown = ten_containers(Bin(*(round(side * 10 ** (1 / 3)) for side in CONTAINER.size)))
+    cases = {
+        "Class 4, paper": (binpack.generate(4, "100-big"), []),
+        "Class 4, paper, ten times the population": (binpack.generate(4, "100-big"), ["--population", 1000]),
+        "Class 4, paper, ten times the generations": (binpack.generate(4, "100-big"), ["--generations", 5000]),
+        "Class 4, paper, 50 generations": (binpack.generate(4, count=1000), ["--generations", 50]),
+        "Container in cm, paper": (usual, ["--method", "paper"]),
+        "Container in mm, paper": (in_millimetres(usual), ["--method", "paper"]),
+        "Container in cm, enhanced": (usual, []),
+        "Container in mm, enhanced": (in_millimetres(usual), []),
+        "Ten times the volume, enhanced, 10 s": (grown, ["--seconds", 10]),
+        "Ten times the length, enhanced, 10 s": (ten_containers(Bin(10 * length, width, height)), ["--seconds", 10]),
+        "Class 4, enhanced": (binpack.generate(4, count=10_000), ["--method", "enhanced"]),
+    }
+    print("| Work | Boxes | Search | Whole command | Peak memory | Best utilisation |")
+    for name, (instance, options) in cases.items():
+        binpack.save(instance, folder / "in.json")
+        seconds, peak, status = command("solve", folder / "in.json", *options, "-o", folder / "out.json")
+        assert status == 0
+        run = binpack.read_run(folder / "out.json")
+        filled = run.pick("volume").utilisation(instance)
+        print(
+            f"| {name} | {instance.count:,} | {run.seconds:.1f} s | {seconds:.1f} s | {peak:.0f} MB | {filled:.1%} |",
+            flush=True,
+        )
+
+
+def refusals(folder: Path) -> None:
+    import openpyxl
+
+    header, book = "name,length,width,height,weight,quantity\n", openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for row in (header.split(","), *[["A", 1, 2, 3, 4, 1]] * 100_000):
+        sheet.append(row)
+    book.save(folder / "rows.xlsx")
+    box = {"name": "A", "length": 1, "width": 1, "height": 1, "weight": 1}
+    files = {
+        "size.csv": " " * (5 * limits.MAX_FILE_BYTES),
+        "rows.csv": header + "A,1,2,3,4,1\n" * 1_500_000,
+        "boxes.csv": header + "A,1.5,2.5,3.5,4.5,1\n" * (limits.MAX_BOXES + 1),
+        "number.csv": header + "A,1e30,2,3,4,1\n",
+        "deep.json": "[" * 10_000_000,
+        "boxes.json": json.dumps({"format": "binpack-instance", "version": 1, "bin": box, "boxes": [box] * 250_000}),
+    }
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    commands = [("solve", folder / name, "--bin", "9x9x9") for name in (*files, "rows.xlsx")]
+    commands += [("generate", "--count", 10**9), ("study", "--repeats", 40_000, "-o", folder / "study")]  # type: ignore[list-item]
+    for arguments in commands:
+        seconds, peak, status = command(*arguments)
+        print(f"{Path(str(arguments[1])).name}: exit {status} after {seconds:.1f} s, {peak:.0f} MB")
+    print(f"--help: {command('--help')[0]:.2f} s")
+
+
+def cores(folder: Path) -> None:
+    times = [
+        command("study", "--repeats", 3, "--workers", workers, "-o", folder / str(workers))[0] for workers in (1, 2)
+    ]
+    print(f"a study of 63 runs: {times[0]:.1f} s on one core, {times[1]:.1f} s on two: {times[0] / times[1]:.2f}×")
+
+
+if __name__ == "__main__":
+    for part in (searches, refusals, cores):
+        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            with tempfile.TemporaryDirectory() as scratch:
+                part(Path(scratch))

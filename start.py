@@ -1,0 +1,45 @@
+"""Set up a private environment in .venv, then open the dashboard or run the tests.
+
+python start.py [STREAMLIT OPTIONS]
+python start.py test [PYTEST OPTIONS]
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def install(extras: str) -> None:
+    """Once, and again whenever the dependencies change."""
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    stamp = ENVIRONMENT / f"installed{extras}"
+    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
+        return
+    print("Installing binpack and its libraries into .venv. This takes a minute or two, once.", flush=True)
+    venv.create(ENVIRONMENT, with_pip=True, clear=not PYTHON.exists())
+    if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".{extras}"], cwd=ROOT):
+        sys.exit("The installation failed; pip's message is above.")
+    stamp.write_text(wanted)
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("binpack needs Python 3.11 or newer.")
+    testing = arguments[:1] == ["test"]
+    install("[dev]" if testing else "")
+    command = ["pytest", *arguments[1:]] if testing else ["streamlit", "run", "app.py", *arguments]
+    if os.name != "nt":  # Become the command, so that whatever ends this process ends it.
+        os.chdir(ROOT)
+        os.execv(PYTHON, [PYTHON, "-m", *command])
+    return subprocess.call([PYTHON, "-m", *command], cwd=ROOT)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,37 @@
+import os
+import re
+
+import pytest
+
+from benchmarks.harness import PROJECTOR, chromium, chromium_path, dashboard
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not chromium_path():
+        reason = "No Chromium or Chrome is on the PATH. Install one, or set BINPACK_CHROMIUM to its path."
+        (pytest.fail if os.environ.get("BINPACK_REQUIRE_BROWSER") else pytest.skip)(reason)
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="module")
+def url(browser):
+    with dashboard() as served:
+        yield served.url
+
+
+@pytest.fixture
+def page(browser):
+    """A page on a projector. It may raise no error, and may ask nothing of any other host."""
+    context, faults = browser.new_context(viewport=PROJECTOR), []
+    page = context.new_page()
+    page.set_default_timeout(120_000)  # long enough for the first compiling
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+    elsewhere = re.compile(r"^https?://(?!127\.0\.0\.1:)")
+    context.route(elsewhere, lambda route: (faults.append(route.request.url), route.abort()))
+    yield page
+    faults += page.get_by_test_id("stException").all_inner_texts()
+    context.close()
+    assert faults == []

@@ -1,0 +1,81 @@
+import json
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from binpack.dashboard.choices import chosen_settings, generated_instance
+from tests.support import ROOT
+
+PATIENCE = 180  # the first test may have to compile
+
+
+class Visit:
+    """One visitor of the dashboard, through Streamlit's AppTest."""
+
+    def __init__(self, page="home", **link):
+        self.app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=PATIENCE).run()
+        self.app.query_params.clear()
+        self.app.query_params.update({name: str(value) for name, value in link.items()})
+        self.open(page)
+
+    @property
+    def you(self):
+        return self.app.session_state["visitor"]
+
+    @property
+    def result(self):
+        state = self.app.session_state
+        instance = generated_instance(state)
+        return self.you.runs.get((instance, chosen_settings(state).for_instance(instance)))
+
+    def open(self, page):
+        self.app.switch_page(f"pages/{page}.py")
+        return self.run()
+
+    def run(self):
+        self.app.run()
+        assert not self.app.exception, self.app.exception[0].value
+        return self
+
+    def wait(self):
+        assert all(job.done.wait(PATIENCE) for job in self.you.jobs.values())
+        return self.run()
+
+    def press(self, label):
+        next(button for button in self.app.button if button.label == label).click()
+        return self.run()
+
+    def set(self, key, value):
+        widgets = (
+            widget
+            for kind in ("number_input", "selectbox", "button_group", "text_input", "toggle", "slider")
+            for widget in self.app.get(kind)
+        )
+        next(widget for widget in widgets if widget.key == key).set_value(value)
+        return self.run()
+
+    def upload(self, name, data):
+        self.app.file_uploader[0].upload(name, data)
+        return self.run()
+
+    @property
+    def text(self):
+        kinds = ("markdown", "caption", "title", "subheader", "info", "warning", "error", "latex")
+        markdown = "\n".join(element.value for kind in kinds for element in getattr(self.app, kind))
+        return markdown.replace("\\", "").replace("\u2060", "") + "".join(
+            html.proto.body for html in self.app.get("html")
+        )
+
+    @property
+    def charts(self):
+        data = (json.loads(element.proto.json) for element in self.app.get("bidi_component"))
+        return {chart["name"]: json.loads(chart["figure"]) for chart in data}
+
+
+@pytest.fixture
+def visit():
+    visits = []
+    yield lambda *page, **link: visits.append(Visit(*page, **link)) or visits[-1]
+    for one in visits:
+        for purpose in one.you.jobs:
+            one.you.cancel(purpose)

@@ -1,0 +1,86 @@
+import pytest
+
+from binpack import Bin, Box, Settings, read_instance, solve
+from binpack.dashboard.choices import CARGO
+from binpack.files.opening import to_json
+from tests.support import FIXTURES
+
+MESSY = FIXTURES / "lists" / "european-excel.csv"
+
+
+@pytest.fixture
+def one(visit):
+    return visit("instances").set("source", CARGO)
+
+
+def edit_table(one, **edits):
+    state = one.app.session_state
+    state[state["draft"].editor] = {"edited_rows": {}, "added_rows": [], "deleted_rows": []} | edits
+    return one.run()
+
+
+def test_a_list_gets_a_container_in_its_units_and_the_enhanced_method(one):
+    one.upload("list.csv", MESSY.read_bytes())
+    expected = read_instance(MESSY, "20ft")
+    assert (one.you.cargo.boxes, one.you.cargo.bin) == (expected.boxes, expected.bin)
+    assert one.set("bin kind", "eur-pallet").you.cargo.bin == Bin(120, 80, 180, 1500)
+    assert "The enhanced method ran" in one.open("optimise").set("generations", 2).press("Run").wait().text
+    assert not one.app.query_params
+
+
+def test_the_example_needs_no_further_choice(one):
+    assert one.press("Use the example").you.cargo.count == 356 and "boxes" in one.charts
+
+
+def test_a_list_with_no_units_asks_for_the_bin(one):
+    assert "Give the bin's" in one.upload("clean.csv", (FIXTURES / "lists" / "clean.csv").read_bytes()).text
+    assert "Choose the length unit" in one.set("bin kind", "40ft").text and one.you.cargo is None
+    assert one.set("length unit", "mm").you.cargo.bin == Bin(12_032, 2352, 2393) and "is not applied" in one.text
+
+
+def test_edits_survive_a_page_switch_and_a_faulty_file(one):
+    edit_table(one.upload("list.csv", MESSY.read_bytes()), edited_rows={0: {"quantity": 7}})
+    one.open("home").open("instances").upload("bad.csv", b"name,l,w,h\nA,x,2,3\nB,1,2,-3")
+    assert "Row 2, column B ('l'): 'x'" in one.text and "Row 3, column D ('h'): '-3'" in one.text
+    assert [box.quantity for box in one.you.cargo.boxes] == [7, 12, 4]
+
+
+def test_a_faulty_edit_leaves_the_cargo_as_it_was(one):
+    before = one.upload("list.csv", MESSY.read_bytes()).you.cargo
+    edit_table(one, edited_rows={1: {"width": -1}}, added_rows=[{"name": "New", "length": 1}])
+    assert "Row 2 of the table" in one.text and "Row 4 of the table" in one.text and one.you.cargo is before
+
+
+def test_a_typed_list(one):
+    row = {"name": "A", "length": 1, "width": 2, "height": 3, "weight": 0, "quantity": 2, "vertical": "width"}
+    assert edit_table(one.press("Type a list"), added_rows=[row]).you.cargo.boxes == (
+        Box("A", 1, 2, 3, 0, 2, ("width",)),
+    )
+
+
+def test_questions_about_a_file_are_answered_on_the_page(one):
+    one.upload("list.csv", "Name;L cm;W cm;Up;kg\nЯщик;1.200;2;3;4".encode("cp1251"))
+    assert "Choose its encoding" in one.text and "--encoding" not in one.text
+    assert "No column gives the height" in one.set("upload encoding", "cp1251").text
+    assert "could be 1.2 or 1200" in one.set("upload column 3", "height").text
+    assert one.set("upload decimal", ".").you.cargo.boxes == (Box("Ящик", 1.2, 2, 3, 4),)
+
+
+def test_an_or_library_file_offers_its_instances(one):
+    one.upload("set.txt", b"2\n1\n9 9 9\n1\n1 2 1 2 1 2 1 5\n2\n7 7 7\n1\n1 3 1 3 1 3 1 4\n")
+    assert one.set("upload index", 2).you.cargo.bin == Bin(7, 7, 7) and "same density" in one.text
+
+
+def test_a_saved_run_reopens_whole_and_stays_current(one, run):
+    one.upload("run.json", to_json(run))
+    assert one.open("optimise").charts and not one.you.jobs
+    assert one.open("instances").open("packing").charts
+    assert one.you.runs.values() == [run]
+
+
+def test_a_reopened_run_is_not_served_to_others(one, visit):
+    run = solve(read_instance(FIXTURES / "packing" / "cubes.json"), Settings(generations=1, seed=75))
+    one.upload("run.json", to_json(run))
+    other = visit("instances").set("source", CARGO).upload("cubes.json", to_json(run.instance))
+    other.open("optimise").set("generations", 1).set("seed", 75).press("Run")
+    assert other.you.jobs

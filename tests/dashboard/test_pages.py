@@ -1,0 +1,178 @@
+import time
+
+import plotly.graph_objects as go
+import pytest
+
+from binpack import Settings, generate, solve
+from binpack.dashboard.choices import CUSTOM, DEFAULTS
+from binpack.dashboard.link import from_link, to_link
+from binpack.dashboard.run_views import VIEWS
+from binpack.dashboard.shell import PAGES
+from tests.support import FIXTURES
+
+QUICK = {"class": 7, "population": 20, "generations": 12}
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_each_page_opens_with_no_run_and_offers_a_next_step(visit, page):
+    one = visit(page).wait()
+    assert one.app.title and (one.app.button or one.app.get("page_link"))
+
+
+def test_the_demo_runs_the_defaults(visit):
+    one = visit().press("Run a demo").wait()
+    assert one.result == solve(generate()) and {"front", "plan"} <= set(one.charts)
+
+
+def test_no_view_control_searches_again_and_plotly_accepts_all_that_is_drawn(visit):
+    one = visit("optimise", **QUICK).wait()
+    jobs, run = dict(one.you.jobs), one.result
+    controls = {
+        "optimise": [("run_view", view) for view in VIEWS],
+        "packing": [
+            ("colouring", "weight"),
+            ("loaded", 3),
+            ("see_through", True),
+            ("plan", 0),
+            ("packing_view", "The four picks"),
+        ],
+        "correlations": [("coefficient", "pearson"), ("correlated", "Whole population")],
+    }
+    for page, changes in controls.items():
+        one.open(page)
+        for key, value in changes:
+            assert all(go.Figure(figure).data for figure in one.set(key, value).charts.values()) and one.charts
+    assert one.you.jobs == jobs and one.result is run
+
+
+def test_a_repeated_run_comes_from_the_cache_for_anyone(visit):
+    first, second = visit("optimise", **QUICK, seed=71).wait(), visit("optimise", **QUICK, seed=71)
+    assert second.result is first.result and not second.you.jobs
+
+
+def test_a_result_is_never_shown_for_changed_choices_and_choices_survive_pages(visit):
+    one = visit("optimise", **QUICK).wait()
+    assert "have changed" in one.set("population", 30).text and not one.charts
+    assert one.set("population", 20).charts
+    one.open("instances").set("class", 2)
+    for page in ("packing", "correlations", "optimise"):
+        assert "no run yet of Class 2" in one.open(page).text and not one.charts
+    assert one.app.number_input(key="population").value == 20
+    assert one.open("instances").set("class", 7).open("packing").charts
+
+
+def test_stop_keeps_the_best_so_far_and_does_not_touch_anothers_same_run(visit):
+    first, second = (visit("optimise", generations=100_000, seed=72) for _ in range(2))
+    while not first.you.task.progress:
+        time.sleep(0.01)
+    assert "then stopped" in first.press("Stop").wait().text
+    assert not second.you.jobs["run"].done.is_set() and second.run().result is None
+    assert visit("optimise", generations=100_000, seed=72).result is None
+
+
+def test_changing_a_setting_ends_the_search_that_no_longer_matches(visit):
+    one = visit("optimise", generations=100_000, seed=73).set("seed", 74)
+    assert one.you.jobs["run"].stop.is_set() and not one.wait().charts
+
+
+def test_both_methods_show_together(visit):
+    one = visit("optimise", **QUICK).wait().press("Compare with enhanced").wait()
+    names = {trace["name"] for trace in one.charts["front"]["data"]}
+    assert {"Front, paper method", "Front, enhanced method"} <= names and "The enhanced method ran" in one.text
+
+
+def test_one_box_makes_a_one_point_front_on_every_page(visit):
+    one = visit("optimise", count=1, generations=2).wait()
+    assert "found 1 plan" in one.text and "Nothing is left out" in one.open("packing").text
+    assert "undefined because it takes at least 3" in one.open("correlations").text
+    one.open("learn").set("lesson_source", "run").wait()
+    assert all(f"{step}. " in one.set("step", step).text for step in range(1, 10))
+
+
+def test_correlations_stand_beside_table_9(visit):
+    one = visit("correlations", **QUICK | {"population": 100}).wait()
+    assert [metric.value for metric in one.app.metric][1::2] == ["+0.00", "+0.64", "+0.57"] and ", p " in one.text
+
+
+def test_a_custom_mix_in_which_nothing_fits_says_so(visit):
+    one = visit("instances").set("source", CUSTOM).set("small", 0).set("height", 2)
+    assert "can never be packed" in one.text and "No box fits" in one.open("optimise").text
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"class": 2, "shape": "long", "mutation": 12.5, "generations": None, "seconds": 1.5},
+        {"source": CUSTOM, "count": 9},
+    ],
+)
+def test_a_link_carries_all_the_choices(changes):
+    assert from_link(to_link(DEFAULTS | changes)) == (DEFAULTS | changes, [])
+
+
+def test_a_broken_link_says_what_was_ignored(visit):
+    one = visit("optimise", **{"class": 9, "population": "lots", "colour": "<b>red</b>", "generations": 3}).wait()
+    assert all(
+        part in one.text for part in ("'class=9': It must be from 1 to 7", "'population=lots'", "'colour=<b>red</b>'")
+    )
+    assert one.result == solve(generate(), Settings(generations=3))
+
+
+def test_a_link_past_a_limit_falls_back():
+    choices, ignored = from_link({"population": "2000", "generations": "100000", "count": "1e99", "seed": "nan"})
+    assert choices == DEFAULTS | {"source": CUSTOM} and len(ignored) == 3
+
+
+def test_a_comparison_fills_in_is_reused_and_opens_its_runs(visit):
+    one = visit("compare").set("fixed generations", 10).set("varies", "misfit")
+    assert "6 runs: about" in one.text
+    assert "with skipping; the worst" in one.press("Compare").wait().text
+    for view in ("Fronts", "Table", "Means"):
+        assert all(go.Figure(figure).data for figure in one.set("comparison_view", view).charts.values())
+    assert "8 runs, of which 6 are finished" in one.set("repeats", 4).text and not one.charts
+    one.press("Compare").wait().set("opened_run", ("stop", 2)).press("Open in Packing").wait()
+    assert (
+        one.result == solve(generate(seed=2), Settings(generations=10, seed=2, misfit="stop"))
+        and "packing" in one.charts
+    )
+
+
+def test_a_stopped_comparison_keeps_what_is_done(visit):
+    one = visit("compare").set("fixed population", 50).set("repeats", 30).press("Compare")
+    while len(one.app.session_state["comparison batch"].outcomes) < 8:
+        time.sleep(0.01)
+    assert "Stopped." in one.press("Stop").wait().text and "means" in one.charts
+
+
+def test_a_one_click_question(visit):
+    one = visit("compare").press("Which class packs best?").wait()
+    assert "The best utilisation is" in one.text and len(one.charts["means"]["data"]) == 2 * 7
+
+
+def test_a_saved_study_opens_by_folder_or_by_table(visit):
+    folder = FIXTURES / "version-1" / "study"
+    by_folder = visit("study").set("study_folder", str(folder))
+    by_table = visit("study").upload("runs.csv", (folder / "runs.csv").read_bytes())
+    assert by_folder.charts == by_table.charts and len(by_table.charts) == 8
+    assert all(go.Figure(figure).data for figure in by_table.charts.values())
+    assert "need more than one setting" in by_table.set("study_part", "Parameters (6 to 8)").text
+    assert "Table 11" in by_table.open("correlations").set("correlation_view", "Across classes").text
+    assert "cannot be read" in by_folder.open("study").set("study_folder", "nowhere").text and by_folder.charts
+
+
+def test_the_lesson_walks_a_generation_of_the_current_run(visit):
+    one = visit("optimise", **QUICK).wait().open("learn").set("lesson_source", "run").set("lesson_generation", 9).wait()
+    trace = one.app.session_state["trace task"].trace
+    assert (trace.everyone.scores[trace.survivors] == one.result.history[9].scores).all()
+    for step in range(2, 10):
+        assert f"{step}. " in one.press("Next").text and all(go.Figure(figure).data for figure in one.charts.values())
+
+
+def test_editing_the_chromosome_changes_the_scores_and_a_slip_is_named(visit):
+    one = visit("learn").wait()
+    before = [metric.value for metric in one.app.metric]
+    assert [metric.value for metric in one.set("lesson_order", "8 1 2 3 4 5 6 7 9 10").app.metric] != before
+    assert "each of the 10 boxes once" in one.set("lesson_order", "1 1 2").text
+    assert "Box 8" in one.press("Next").text
+    assert [metric.value for metric in one.press("Back").press("Undo my edits").app.metric] == before

@@ -1,0 +1,89 @@
+"""A real Dask scheduler and workers, each its own process on loopback."""
+
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, contextmanager
+
+import pytest
+from distributed import Client
+
+from benchmarks.harness import free_port
+from binpack import InputError
+from binpack.study.cluster import on_cluster
+from binpack.study.design import Study
+from binpack.study.runner import on_this_machine, run_study
+from tests.support import BINPACK, binpack
+
+STUDY = Study(classes=(1, 5), scenarios=("50-small",), repeats=6, generations=(50, 200))
+OPTIONS = ["study", "--classes", "1,5", "--scenarios", "50-small", "--repeats", "6", "--generations", "50,200"]
+
+
+@contextmanager
+def dask(*arguments):
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    with subprocess.Popen([sys.executable, "-m", "dask", *arguments, *local], stderr=subprocess.DEVNULL) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+@contextmanager
+def cluster(workers):
+    port = free_port()
+    address = f"tcp://127.0.0.1:{port}"
+    with ExitStack() as stack:
+        processes = [stack.enter_context(dask("scheduler", "--port", str(port)))]
+        processes += [
+            stack.enter_context(dask("worker", address, "--nthreads", "1", "--no-nanny")) for _ in range(workers)
+        ]
+        with Client(address, timeout=60) as client:
+            client.wait_for_workers(workers, timeout=60)
+        yield address, processes
+
+
+@pytest.fixture(scope="module")
+def local_rows(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("local")
+    run_study(STUDY, folder, on_this_machine(), lambda *_: None)
+    return (folder / "runs.csv").read_bytes()
+
+
+def test_a_cluster_gives_the_local_rows_also_when_a_worker_dies(local_rows, tmp_path):
+    with cluster(2) as (address, (_, victim, _)):
+        assert binpack(*OPTIONS, "--scheduler", address, "-o", tmp_path / "calm").returncode == 0
+
+        def kill_midway(finished, _):
+            if finished == 6:
+                victim.kill()
+
+        with on_cluster(address, print) as runner:
+            run_study(STUDY, tmp_path / "rough", runner, kill_midway)
+        assert victim.poll() is not None
+    assert (tmp_path / "calm" / "runs.csv").read_bytes() == (tmp_path / "rough" / "runs.csv").read_bytes() == local_rows
+
+
+def test_losing_the_scheduler_keeps_the_finished_runs(local_rows, tmp_path):
+    with cluster(1) as (address, (scheduler, _)):
+        command = [*BINPACK, *OPTIONS, "--scheduler", address, "-o", str(tmp_path)]
+        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as study:
+            while not list(tmp_path.glob("rows/*.json")) and study.poll() is None:
+                time.sleep(0.01)
+            scheduler.kill()
+            errors = study.communicate(timeout=120)[1]
+    assert study.returncode == 2 and "repeat the command to resume" in errors and "Traceback" not in errors
+    assert "Resuming" in binpack(*OPTIONS, "-o", tmp_path).stderr and (tmp_path / "runs.csv").read_bytes() == local_rows
+
+
+@pytest.mark.parametrize("address", ["tcp://127.0.0.1:{port}", "pigeon://127.0.0.1:{port}", "127.0.0.1:port"])
+def test_an_unreachable_scheduler_gets_a_message(address, tmp_path):
+    done = binpack(*OPTIONS, "--scheduler", address.format(port=free_port()), "-o", tmp_path / "study")
+    assert done.returncode == 2 and "No Dask scheduler answers" in done.stderr and "Traceback" not in done.stderr
+    assert not (tmp_path / "study").exists()
+
+
+def test_a_missing_extra_gets_a_message(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match=r"pip install .*\[cluster\]"), on_cluster("127.0.0.1:1", print):
+        pass

@@ -1,0 +1,80 @@
+"""Helpers and Hypothesis strategies that several test modules share."""
+
+import subprocess
+import sys
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+from hypothesis import strategies as st
+
+from binpack import Bin, Box, Instance, check_plan
+from binpack.analysis.front import on_front
+from binpack.model import SIDES, Chromosome
+from binpack.packing.check import measured_plan
+
+ROOT = Path(__file__).parents[1]
+FIXTURES = ROOT / "tests" / "fixtures"
+BINPACK = [sys.executable, "-m", "binpack"]
+NASTY_NAMES = ["=1+1", "<b>x</b>", "[a](b)", "</script><script>alert(1)</script>", "%{x} $a$ :smile:", "@SUM(A1)"]
+
+
+def binpack(*arguments, **more):
+    command = [*BINPACK, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", timeout=300, **more)
+
+
+def assert_valid(run):
+    assert [fault for plan in run.front for fault in check_plan(run.instance, plan)] == []
+    assert on_front(run.scores).all()
+    assert len(np.unique(run.scores, axis=0)) == len(run.front)
+
+
+def a_box_that_still_fits(instance, plan):
+    """By brute force: a box that can be added at all can be pushed against the edges of others."""
+    low, high = plan.corners, plan.corners + plan.sizes
+    edges = [sorted({0, *np.round([*low[:, axis], *high[:, axis]], 3).tolist()}) for axis in range(2)]
+    levels = sorted({0, *high[:, 2].round(3).tolist()})
+    for index in plan.left_out(instance):
+        for size, x, y, z in product(set(instance.boxes[index].orientations), *edges, levels):
+            corner = np.array([x, y, z])
+            if not instance.bin.holds(tuple((corner + size).round(3))):
+                continue
+            if ((corner < high - 1e-6) & (corner + size > low + 1e-6)).all(axis=1).any():
+                continue
+            if not check_plan(instance, measured_plan(instance, np.vstack([plan.table, [index, x, y, z, *size]]))):
+                return index, x, y, z, size
+    return None
+
+
+@st.composite
+def instances(draw, steps=(1, 1, 0.1, 0.007, 1000), longest=6, room=14, most=5):
+    """Small instances with every kind of rule. At least one box fits."""
+    step = draw(st.sampled_from(steps))
+
+    def lengths(highest):
+        return [round(draw(st.integers(1, highest)) * step, 3) for _ in SIDES]
+
+    boxes = [
+        Box(
+            f"Box {number}",
+            *lengths(longest),
+            weight=draw(st.sampled_from([0, 1, 2, 2.5, 7, 40])),
+            quantity=draw(st.integers(1, most)),
+            vertical=tuple(draw(st.sets(st.sampled_from(SIDES), min_size=1))),
+            stackable=draw(st.sampled_from([True, True, False])),
+        )
+        for number in range(draw(st.integers(1, 6)))
+    ]
+    first = boxes[0].orientations[draw(st.integers(0, 1))]
+    spare = draw(st.sampled_from([0, 0, 0.4 * step]))
+    sides = [round(max(side, least) + spare, 3) for side, least in zip(lengths(room), first, strict=True)]
+    payload = draw(st.none() | st.sampled_from([1, 9.5, 45]).map(lambda limit: max(limit, boxes[0].weight)))
+    return Instance(Bin(*sides, payload), tuple(boxes))
+
+
+def random_chromosome(instance, seed):
+    random = np.random.default_rng(seed)
+    choices = np.array([len(box.orientations) for box in instance.boxes for _ in range(box.quantity)])
+    order = random.permutation(len(choices))
+    return Chromosome(tuple(order.tolist()), tuple(random.integers(choices[order]).tolist()))
