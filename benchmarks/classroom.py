@@ -130,7 +130,7 @@ async def _hold_lesson(served: Served, seeds: list[int], study_head_start: float
 
 
 def hold_lesson(seeds: list[int], study_head_start: float = 3, **environment: str) -> Lesson:
-    with dashboard(**environment) as served:  # type: ignore[arg-type]
+    with dashboard(environment=environment) as served:
         return asyncio.run(asyncio.wait_for(_hold_lesson(served, seeds, study_head_start), TIME_LIMIT))
 
 

@@ -31,13 +31,15 @@ def free_port() -> int:
 
 
 @contextmanager
-def dashboard(command: Sequence[str] = STREAMLIT_RUN, folder: Path = ROOT, **environment: str) -> Iterator[Served]:
+def dashboard(
+    command: Sequence[str] = STREAMLIT_RUN, folder: Path = ROOT, environment: dict[str, str] | None = None
+) -> Iterator[Served]:
     """A fresh server. It is an error if its log holds a traceback."""
     port = free_port()
     options = ["--server.address", "127.0.0.1", "--server.port", str(port), "--server.headless", "true"]
     with tempfile.TemporaryFile("w+", errors="replace") as log:
         server = subprocess.Popen(
-            [*command, *options], cwd=folder, env=os.environ | environment, stdout=log, stderr=log
+            [*command, *options], cwd=folder, env=os.environ | (environment or {}), stdout=log, stderr=log
         )
         try:
             _wait_for(port, server)

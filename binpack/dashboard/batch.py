@@ -17,7 +17,7 @@ from binpack.errors import InputError
 from binpack.study.design import Case, Study, into_searches
 from binpack.study.rows import Row
 
-POLL_SECONDS = 0.8
+POLL_SECONDS = 1.2
 
 
 @dataclass
@@ -71,7 +71,8 @@ def follow(you: Visitor, purpose: str, batch: Batch, show: Callable[[], None]) -
 
     @st.fragment(run_every=POLL_SECONDS if running else None)
     def results() -> None:
-        if running and batch.job.done.is_set():
+        # When the last runs are under way, their end comes sooner than the next poll.
+        if running and batch.job.done.wait(POLL_SECONDS if len(batch.job.waiting) < server().cores else 0):
             st.rerun()
         count = f"{len(batch.outcomes):,} of {len(batch.cases):,} runs are finished."
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -96,7 +97,7 @@ def follow(you: Visitor, purpose: str, batch: Batch, show: Callable[[], None]) -
 
 
 def open_case_buttons(you: Visitor, case: Case) -> None:
-    """A case is searched again if it is no longer cached; its seed gives the same run."""
+    """A study keeps no plans, so the case is searched again; its seed gives the same run."""
     for name in ("packing", "correlations"):
         if st.button(f"Open in {name.capitalize()}"):
             recipe = {

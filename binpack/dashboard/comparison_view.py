@@ -59,6 +59,8 @@ def show_comparison(you: Visitor, batch: Batch, varies: str) -> None:
     else:
         st.dataframe(_summary(rows, varies, values).round(4), hide_index=True, placeholder="")
 
+    if not batch.job.done.is_set():
+        return
     with st.container(horizontal=True, vertical_alignment="center"):
         key = choose(
             "Run",

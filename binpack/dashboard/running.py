@@ -15,6 +15,7 @@ from binpack.figures.front import population_figure
 from binpack.model import Run
 
 POLL_SECONDS = 0.3
+QUICK_SECONDS = 0.8
 FRONT_HEIGHT = 410
 
 
@@ -55,6 +56,11 @@ def live_search(you: Visitor) -> None:
 
 def require_run(you: Visitor, offer_run: bool = True) -> Run:
     """The present run. If there is none, show the search in progress or the next step, and end the page."""
+    if you.task:
+        # A quick run is over before its live front could be drawn.
+        you.memo("awaited", you.jobs["run"], lambda: you.jobs["run"].done.wait(QUICK_SECONDS))
+        if you.jobs["run"].done.is_set() and not you.jobs["run"].error:
+            you.collect()
     if you.task:
         live_search(you)
         st.stop()

@@ -84,7 +84,6 @@ class TrialTask:
             case, run = reached
             self._outcomes[case] = Outcome(rows_of(case, run), normalised(run.instance, run.scores))
             server().outcomes.put(case, self._outcomes[case])
-            server().runs.put((run.instance, run.settings), run)
         self._seconds += time.perf_counter() - began
         if not trial.remaining:
             slowness = server().slowness

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from binpack.analysis.front import front_indices
 from binpack.analysis.picks import choose_picks
+from binpack.arrays import Floats
 from binpack.errors import InputError, shown
 from binpack.limits import MAX_GENERATIONS
 from binpack.model import Instance, Run, Settings, Snapshot
@@ -109,8 +110,8 @@ class Search:
                 wait([work])
             raise
 
-    def result(self) -> Run:
-        """The best found so far."""
+    def result(self, *, history: bool = True) -> Run:
+        """The best found so far. Without `history`, the run holds only its last generation."""
         method = self._started_method
         assert self._latest
         front = tuple(method.plan(individual) for individual in front_indices(self._latest.scores))
@@ -118,8 +119,9 @@ class Search:
             ended_by = "generations"
         else:
             ended_by = "seconds" if self.finished else "stopped"
-        picks, history = choose_picks(self.instance, front), self._history.ending_with(self._latest)
-        return Run(self.instance, self.settings, front, picks, self._budget.seconds, history, ended_by)
+        earlier = [self._snapshot(*past) for past in self._history.kept if history and past[0] < self.generation]
+        picks = choose_picks(self.instance, front)
+        return Run(self.instance, self.settings, front, picks, self._budget.seconds, (*earlier, self._latest), ended_by)
 
     def _fraction(self) -> float:
         generations, seconds = self.settings.generations, self.settings.seconds
@@ -136,8 +138,8 @@ class Search:
             if self._method is None:
                 self._method = method_type(self._cargo, self.settings, self._budget, self._workers)
                 self._method.start()
-                self._note_population(self._method, 0)
-                self._history.record(0, to_user_scores(self._cargo, self._method.scores))
+                self._history.record(0, self._method.scores)
+                self._latest = self._snapshot(0, self._method.scores)
             while self.generation < last and not (self.finished or self._budget.halt[0]):
                 self._advance(self._method, int(min(self._batch, last - self.generation)))
                 if self._budget.seconds >= pause_at:
@@ -147,13 +149,13 @@ class Search:
         began = time.perf_counter()
         populations = method.advance(generations)
         for generation, scores in enumerate(populations, start=self.generation + 1):
-            self._history.record(generation, to_user_scores(self._cargo, scores))
-        self._note_population(method, self.generation + len(populations))
+            self._history.record(generation, scores)
+        self._latest = self._snapshot(self.generation + len(populations), method.scores)
         seconds_each = max(time.perf_counter() - began, 1e-6) / generations
         self._batch = max(1, min(4 * generations, int(BATCH_SECONDS / seconds_each)))
 
-    def _note_population(self, method: Method, generation: int) -> None:
-        self._latest = Snapshot(generation, to_user_scores(self._cargo, method.scores))
+    def _snapshot(self, generation: int, scores: Floats) -> Snapshot:
+        return Snapshot(generation, to_user_scores(self._cargo, scores))
 
 
 def solve(

@@ -24,7 +24,7 @@ class Estimate(NamedTuple):
 
 def by_seed(rows: pd.DataFrame, factor: str, measure: str) -> pd.DataFrame:
     """Each run's mean over its rows: a row for each seed, and a column for each value of the factor."""
-    return rows.pivot_table(index="seed", columns=factor, values=measure, aggfunc="mean")
+    return rows.groupby(["seed", factor])[measure].mean().unstack()
 
 
 def estimates(table: pd.DataFrame) -> list[Estimate]:

@@ -26,18 +26,18 @@ class Trial:
         self._search = Search(cases[-1].instance(), cases[-1].settings(), workers=1)
 
     def advance(self, stop: threading.Event | None, pause_after: float | None = None) -> tuple[Case, Run] | None:
-        """Search on towards the next case, and give its run if that is reached."""
+        """Search on towards the next case, and give its run, with no history, if that is reached."""
         case = self.remaining[0]
         self._search.run(stop=stop, until=case.generations, pause_after=pause_after)
         if self._search.generation < case.generations or (stop and stop.is_set()):
             return None
         self.remaining.pop(0)
-        return case, replace(self._search.result(), settings=case.settings(), ended_by="generations")
+        return case, replace(self._search.result(history=False), settings=case.settings(), ended_by="generations")
 
 
 def run_trial(cases: tuple[Case, ...], stop: threading.Event | None = None) -> Iterator[Finished]:
-    """What a worker does. The saved runs keep only their last generation, to keep the folder small."""
+    """What a worker does."""
     trial = Trial(cases)
     while trial.remaining and (reached := trial.advance(stop)):
         case, run = reached
-        yield Finished(case, rows_of(case, run), to_json(replace(run, history=run.history[-1:])))
+        yield Finished(case, rows_of(case, run), to_json(run))

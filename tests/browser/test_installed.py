@@ -29,7 +29,7 @@ def installed(tmp_path_factory):
 
 
 def test_the_first_start_says_that_it_compiles_and_then_runs_the_demo(page, installed, tmp_path):
-    with dashboard([*BINPACK, "app"], tmp_path, **installed) as served:
+    with dashboard([*BINPACK, "app"], tmp_path, installed) as served:
         page.goto(served.url)
         expect(page.get_by_text("compiling in the background")).to_be_visible(timeout=30_000)
         expect(button(page, "Run a demo")).to_have_css("background-color", "rgb(0, 103, 163)")
