@@ -1,5 +1,6 @@
 """The decorators that compile the kernels with Numba."""
 
+import threading
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -13,6 +14,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 _CONFIG: Any = numba.config
+_CONFIG_LOCK = threading.Lock()
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 
@@ -42,14 +44,14 @@ def _cached(function: Function, **options: Any) -> Function:
     compiled = numba.njit(nogil=True, **_OPTIONS, **options)(function)
     if _CONFIG.DISABLE_JIT:
         return function
-    usual_folder = _CONFIG.CACHE_DIR
-    _CONFIG.CACHE_DIR = str(cache_folder(function.__module__))
-    try:
-        compiled.enable_caching()
-    except RuntimeError:
-        pass  # Nowhere is writable, so each start compiles anew.
-    finally:
-        _CONFIG.CACHE_DIR = usual_folder
+    with _CONFIG_LOCK:
+        usual_folder, _CONFIG.CACHE_DIR = _CONFIG.CACHE_DIR, str(cache_folder(function.__module__))
+        try:
+            compiled.enable_caching()
+        except RuntimeError:
+            pass  # Nowhere is writable, so each start compiles anew.
+        finally:
+            _CONFIG.CACHE_DIR = usual_folder
     return cast(Function, compiled)
 
 

@@ -68,7 +68,7 @@ with picture:
         you.memo("boxes", instance, lambda: instance_figure(instance)),
         "boxes",
         "The boxes beside the empty bin",
-        310 if source == CARGO else 470,
+        350 if source == CARGO else 470,
     )
     if len(instance.boxes) > MAX_LAID_OUT or instance.count > len(instance.boxes):
         st.caption(

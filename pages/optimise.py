@@ -26,7 +26,9 @@ def run_other_method() -> None:
 with st.container(horizontal=True, vertical_alignment="center"):
     view = switch("View", views_of(run), "run_view", label_visibility="collapsed")
     st.space("stretch")
-    if not you.rival(run):
+    if you.rival(run):
+        st.toggle(f"Show the {other_method} front too", value=True, key="show_rival", persist_state="session")
+    else:
         st.button(
             f"Compare with {other_method}", on_click=run_other_method, help="Run that method too; see both fronts."
         )

@@ -4,7 +4,7 @@ from binpack.dashboard.shell import open_page
 from binpack.dashboard.study_view import study_form, study_results
 
 you = open_page(__file__)
-with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
     st.title("The paper's study", width="content")
     study_form(you)
 study_results(you)

@@ -63,13 +63,14 @@ async function draw(view) {
   const traces = data.map((trace, index) => ({ ...trace, ...frame?.data[index] }));
   if (frame) view.label.textContent = `Generation ${frame.name}`;
   view.width = view.frame.clientWidth;
-  const camera = layout.scene && (shared.cameras.get(view.data.name) ?? fitted(view, layout.scene.camera));
-  const size = { width: view.width, height: view.data.height, modebar: { orientation: "v" } };
+  const height = layout.scene ? Math.min(view.data.height, Math.round(1.15 * view.width)) : view.data.height;
+  view.frame.style.height = `${height}px`;
+  const camera = layout.scene && (shared.cameras.get(view.data.name) ?? fitted(layout.scene.camera, height / view.width));
+  const size = { width: view.width, height, modebar: { orientation: "v" } };
   const reset = { name: "reset", title: "Reset the view", icon: Plotly.Icons.home, click: () => resetCamera(plot.view) };
   await Plotly.react(plot, traces, structuredClone({ ...layout, ...size, ...(camera && { scene: { ...layout.scene, camera } }) }), {
     displaylogo: false,
     plotGlPixelRatio: Math.min(2, devicePixelRatio), // Always 2 is four times the work on a projector.
-    scrollZoom: false, // The wheel scrolls the page.
     displayModeBar: camera ? "hover" : false,
     modeBarButtons: (plot.buttons ??= [["tableRotation", "zoom3d", "pan3d", reset, "toImage"]]),
   });
@@ -83,8 +84,8 @@ function resetCamera(view) {
 }
 
 // Plotly fits a scene to the height alone, so step back when the chart is narrow.
-function fitted(view, camera) {
-  const back = Math.max(1, (1.1 * view.data.height) / view.width);
+function fitted(camera, tallness) {
+  const back = Math.max(1, 1.1 * tallness);
   const { x, y, z } = camera.eye;
   return { ...camera, eye: { x: x * back, y: y * back, z: z * back } };
 }
@@ -99,6 +100,7 @@ function listen(plot) {
   const is3d = () => Boolean(plot.view.figure.layout.scene);
   const choose = (id) => id !== undefined && plot.view.data.clickable && plot.view.send("clicked", id);
   let hovered, pressed;
+  plot.addEventListener("wheel", (event) => event.stopPropagation(), true); // The wheel scrolls the page.
   plot.on("plotly_click", (event) => is3d() || choose(event.points[0].customdata));
   plot.on("plotly_hover", (event) => {
     hovered = event.points[0].customdata;
@@ -150,7 +152,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const root = parentElement.querySelector(".binpack-chart");
   const view = (root.view ??= createView(root));
   Object.assign(view, { data, send: setTriggerValue });
-  view.frame.style.height = `${data.height}px`;
+  if (!view.plot) view.frame.style.height = `${data.height}px`;
   view.frame.ariaLabel = data.description;
   inTurn(async () => {
     await loadPlotly(data.plotly);

@@ -16,6 +16,10 @@ from binpack.figures.packing import packing_figure
 from binpack.model import Run
 
 
+def _shown_rival(you: Visitor, run: Run) -> Run | None:
+    return you.rival(run) if st.session_state.get("show_rival", True) else None
+
+
 def _selected_heading(you: Visitor, run: Run) -> None:
     selected = you.selected(run)
     picks = picks_of(run, selected)
@@ -35,7 +39,7 @@ def _front(you: Visitor, run: Run) -> None:
     front, packing = st.columns([6, 5], gap="medium")
     with front:
         st.subheader("Click a point to see its packing", anchor=False)
-        figure = front_figure(run, you.selected(run), you.rival(run))
+        figure = front_figure(run, you.selected(run), _shown_rival(you, run))
         chart(figure, "front", "The front in three objectives", FRONT_HEIGHT, on_click=partial(you.select, run))
     with packing:
         _selected_plan(you, run)
@@ -44,7 +48,7 @@ def _front(you: Visitor, run: Run) -> None:
 def _projections(you: Visitor, run: Run) -> None:
     for column, (x, y) in zip(st.columns(3), ((0, 1), (0, 2), (1, 2)), strict=True):
         with column:
-            figure = front_figure(run, you.selected(run), you.rival(run), (x, y))
+            figure = front_figure(run, you.selected(run), _shown_rival(you, run), (x, y))
             chart(figure, f"projection-{x}{y}", "The front in two objectives", 360, on_click=partial(you.select, run))
     st.caption("Each view hides one objective. A point that looks beaten is on the front because of the hidden one.")
     _selected_heading(you, run)

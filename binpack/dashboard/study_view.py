@@ -41,7 +41,7 @@ SCORES, BEST_PARAMETERS, CORRELATIONS = (
 def study_form(you: Visitor) -> None:
     state = st.session_state
     state.setdefault("study_repeats", 2)
-    st.number_input("Repeats", 1, 10, key="study_repeats", persist_state="session", help="The paper has 10.", width=130)
+    choose("Repeats", range(1, 11), "study_repeats", "Repeats: {}".format, label_visibility="collapsed", width=140)
     sweep = st.toggle("Sweep the parameters", key="sweep", persist_state="session", help="Tables 6 to 8 need this.")
     study = Study(repeats=state["study_repeats"], **SWEEP if sweep else {})
     st.button("Run the study", type="primary", icon=":material/play_arrow:", on_click=_run, args=[you, study])

@@ -115,7 +115,7 @@ class Visitor:
         """Make a reopened run the present one. It stays out of the shared cache, as anyone could have written it."""
         self.cargo = run.instance
         st.session_state.update(choices_of(run.settings))
-        self.runs.put((run.instance, run.settings), run)
+        self.runs.put(self.request(), run)
 
     def submit(self, purpose: str, tasks: Sequence[Task]) -> Job:
         _tie_to_connection(id(self), self)

@@ -23,7 +23,7 @@ def switch(label: str, options: Sequence[Any], key: str, name: Callable[[Any], s
     if st.session_state.get(key) not in options:
         st.session_state[key] = options[0]
     return st.segmented_control(
-        label, options, key=key, format_func=name, required=True, persist_state="session", **more
+        label, options, key=key, format_func=name, required=True, wrap=True, persist_state="session", **more
     )
 
 
@@ -58,7 +58,7 @@ def download(label: str, make: Callable[[], bytes], file_name: str, **more: Any)
 
 
 def plan_metrics(instance: Instance, plan: Plan) -> None:
-    with st.container(horizontal=True, gap="medium"):
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
         st.metric(
             "Utilisation",
             f"{plan.utilisation(instance):.1%}",

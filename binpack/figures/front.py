@@ -55,7 +55,7 @@ def front_figure(run: Run, selected: int, rival: Run | None = None, objectives: 
     if rival:
         name = f"Front, {rival.settings.method} method"
         about = {"text": _hover(instance, rival.scores, [name] * len(rival.front)), "hoverinfo": "text"}
-        traces.append(_points(rival.scores, objectives, name, color=MUTED, size=9, symbol="diamond") | about)
+        traces.append(_points(rival.scores, objectives, name, color=ORANGE, size=8, symbol="diamond") | about)
     traces.append(plans(indices, f"Front, {run.settings.method} method" if rival else "Front", color=SKY, size=10))
     for name, (symbol, colour, size) in PICK_MARKS.items():
         traces.append(

@@ -29,6 +29,7 @@ from binpack.units import labelled
 
 COLOURINGS = ("type", "weight", "order")
 MAX_LAID_OUT = 300
+EYE = np.array([1.35, 1.6, 1.0])  # the starting view
 
 
 class Paint(NamedTuple):
@@ -152,28 +153,20 @@ def _balance_marks(instance: Instance, plan: Plan) -> list[Trace]:
     ]
 
 
-def box_numbers(plan: Plan, numbers: Sequence[int], loaded: int | None = None) -> Trace:
-    """A label for each box, on its top or else on a side that no other box hides from the reader."""
-    low, sizes = plan.corners[:loaded], plan.sizes[:loaded]
-    high, lift = low + sizes, 0.1 * float(plan.sizes.max(initial=0))
-    spots = {}
-    for number, middle, far_corner in zip(numbers, low + sizes / 2, high, strict=False):
+def box_numbers(plan: Plan, numbers: Sequence[int]) -> list[dict[str, Any]]:
+    """Scene annotations: each box's number on a face of it that the starting view shows, if there is one."""
+    low, high = plan.corners, plan.corners + plan.sizes
+    labels = []
+    for number, middle, far_corner in zip(numbers, (low + high) / 2, high, strict=True):
         for axis in (2, 1, 0):
-            in_line = ((low <= middle) & (middle <= high)) | (np.arange(3) == axis)
-            if not (in_line.all(axis=1) & (low[:, axis] >= far_corner[axis])).any():
-                spots[number] = np.where(np.arange(3) == axis, far_corner + lift, middle)
+            spot = np.where(np.arange(3) == axis, far_corner, middle)
+            # The line of sight is inside a box from when it has passed all near planes to the first far one.
+            enters, leaves = ((low - spot) / EYE).max(axis=1), ((high - spot) / EYE).min(axis=1)
+            if not (leaves > np.maximum(enters, 0) + 1e-9).any():
+                look = {"showarrow": False, "bgcolor": "rgba(255,255,255,0.75)", "font": {"color": ON_COLOUR}}
+                labels.append(dict(zip("xyz", spot.tolist(), strict=True)) | {"text": str(number)} | look)
                 break
-    x, y, z = np.reshape(list(spots.values()), (-1, 3)).T.tolist()
-    return {
-        "type": "scatter3d",
-        **{"x": x, "y": y, "z": z},
-        "mode": "text",
-        "text": list(map(str, spots)),
-        "textposition": "middle center",
-        "textfont": {"color": ON_COLOUR, "size": 16},
-        "hoverinfo": "skip",
-        "showlegend": False,
-    }
+    return labels
 
 
 def instance_figure(instance: Instance) -> Figure:
@@ -216,6 +209,6 @@ def _scene(traces: list[Trace], extent: Floats, unit: str, distance: float, *, a
         for name, start, end in zip("xyz", low.tolist(), high.tolist(), strict=True)
     }
     scene |= {"aspectmode": "manual", "aspectratio": dict(zip("xyz", proportions.tolist(), strict=True))}
-    eye = {"x": 1.35 * distance, "y": 1.6 * distance, "z": 1.0 * distance}
+    eye = dict(zip("xyz", (EYE * distance).tolist(), strict=True))
     scene["camera"] = {"eye": eye, "center": {"x": 0, "y": 0, "z": -0.15}}
     return figure(traces, scene=scene, showlegend=legend, margin={"l": 0, "r": 0, "t": 0, "b": 0})

@@ -41,7 +41,7 @@ def estimates_figure(
         })  # fmt: skip
     rows = axis(
         tickvals=list(range(len(values))),
-        ticktext=list(map(name, values)),
+        ticktext=[name(value).replace(" (", "<br><sup>(").replace(")", ")</sup>") for value in values],
         range=[len(values) - 0.4, -0.6],
         showgrid=False,
     )
@@ -90,5 +90,8 @@ def beside_paper_figure(cells: pd.DataFrame, group: str, measure: str) -> Figure
         for name, column, colour, pattern in (("Here", "here", SKY, ""), ("Paper", "paper", ORANGE, "/"))
     ]
     return figure(
-        traces, xaxis=axis(group.capitalize(), type="category"), yaxis=axis(measure.capitalize()), bargap=0.25
+        traces,
+        xaxis=axis(group.capitalize(), type="category", showgrid=False),
+        yaxis=axis(measure.capitalize()),
+        bargap=0.25,
     )

@@ -55,6 +55,7 @@ def run_from(value: Any) -> Run:
         instance = instance_from(record["instance"])
     with located("Its settings"):
         settings = Settings(**fields(record["settings"], "They", (), [f.name for f in dataclass_fields(Settings)]))
+        settings.for_instance(instance)
     front = []
     for place, entry in enumerate(items(record["front"], '"front"', MAX_POPULATION), start=1):
         with located(f"Plan {place} of the front"):

@@ -71,9 +71,9 @@ def verdict(table: pd.DataFrame, measure: str, name: Callable[[Any], str], show:
     lead += f"the worst is {show(means[others[-1]])}, with {name(others[-1])}."
     if len(table) < 2:
         return f"{lead} One repeat cannot tell a real difference from noise."
-    close = [name(other) for other in others if not beyond_noise(table, best, other)]
-    if not close:
+    clear = [name(other) for other in others if beyond_noise(table, best, other)]
+    if len(clear) == len(others):
         return f"{lead} The lead over {'the other' if len(others) == 1 else 'every other setting'} is beyond the noise."
-    if len(close) == len(others):
+    if not clear:
         return f"{lead} With {len(table)} repeats, that is within the noise; more repeats may settle it."
-    return f"{lead} The lead is beyond the noise, except over {', '.join(close)}."
+    return f"{lead} The lead is beyond the noise only over {', '.join(clear)}."

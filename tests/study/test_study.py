@@ -168,6 +168,6 @@ def test_intervals_and_verdicts():
     def said(table, measure="fitness"):
         return verdict(table, measure, str, "{:.1f}".format)
 
-    assert said(table).endswith("with c; the worst is 2.0, with a. The lead is beyond the noise, except over b.")
+    assert said(table).endswith("with c; the worst is 2.0, with a. The lead is beyond the noise only over a.")
     assert "every other setting is beyond the noise" in said(table, "imbalance")
     assert "within the noise" in said(table[["b", "c"]]) and "One repeat" in said(table[:1])

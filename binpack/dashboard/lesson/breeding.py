@@ -157,6 +157,7 @@ def mutation_step(stage: Stage) -> None:
         )
         st.caption(f"In this generation, a swap happened to {swapped}, and a flip to {flipped}.")
     looks = ["second" if gene in changed else "" for gene in range(len(before.order))]
+    marks = [look and f"{look} changed" for look in looks]
     with stage.picture:
-        diagrams.show(f"<table>{gene_row('Before', before, looks)}{gene_row('After', after, looks)}</table>")
+        diagrams.show(f"<table>{gene_row('Before', before, marks)}{gene_row('After', after, marks)}</table>")
         _packings(stage, 310, ("Before", before, looks), ("After", after, looks))

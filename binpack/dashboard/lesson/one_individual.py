@@ -118,7 +118,7 @@ def sdblf_step(stage: Stage) -> None:
                 "lesson-packing",
                 PICTURE_HEIGHT,
                 paint,
-                candidate_points(attempt.candidates),
+                extras=candidate_points(attempt.candidates),
                 loaded=loaded,
                 see_through=True,
             )

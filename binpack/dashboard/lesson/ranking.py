@@ -179,6 +179,7 @@ def survival_step(stage: Stage) -> None:
             card(f"{trace.name(one)} · {distance(everyone.crowding[one])}", scores(one), look)
             for one, look in zip(members, looks, strict=True)
         )
-        rows.append(f'<div class="row"><span><b>Front {rank + 1}</b>: {fate}</span>{cards}</div>')
+        rows.append(f'<div class="row"><span><b>Front {rank + 1}</b>: {fate}</span>')
+        rows.append(f'<div class="cards">{cards}</div></div>')
     with stage.picture:
         diagrams.show("".join(rows))

@@ -1,6 +1,5 @@
 """What every step is given: the trace, a place for words, and a place for its picture."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -51,16 +50,14 @@ class Stage:
         name: str,
         height: int,
         paint: Paint | None = None,
-        extras: Sequence[Any] = (),
         **more: Any,
     ) -> None:
         """A packing with its boxes numbered as in the chromosome."""
         singles = self.packed_boxes(chromosome, plan)
-        if 0 < len(singles) <= MAX_NUMBERED and not more.get("see_through"):
-            extras = [box_numbers(plan, [box + 1 for box in singles], more.get("loaded")), *extras]
-        figure = packing_figure(
-            self.trace.instance, plan, paint or by_category(singles, colours=LIGHT), extras=extras, **more
-        )
+        paint = paint or by_category(singles, colours=LIGHT)
+        figure = packing_figure(self.trace.instance, plan, paint, **more)
+        if len(singles) <= MAX_NUMBERED and not more.get("see_through"):
+            figure["layout"]["scene"]["annotations"] = box_numbers(plan, [box + 1 for box in singles])
         chart(figure, name, "The chromosome's packing", height)
 
     def packed_boxes(self, chromosome: Chromosome, plan: Plan) -> list[int]:

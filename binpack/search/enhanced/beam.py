@@ -27,7 +27,6 @@ from binpack.search.enhanced.load import (
     unbundle,
 )
 
-MAX_BRANCHES = 1000
 MAX_WIDTH = 1_000
 LEVEL_WORK = 40_000  # what Python spends on a level, in the kernels' units of work
 
@@ -89,7 +88,7 @@ class Beam:
         """Yields whenever the work is spent. A path is the rows of the blocks placed so far."""
         paths, totals = np.zeros((1, 0, 7), np.int64), self._bench.load.totals
         while len(paths):
-            branches = min(width, MAX_BRANCHES) if paths.shape[1] else width * min(width, 8)
+            branches = width if paths.shape[1] else width * min(width, 8)  # The root has no other paths beside it.
             shape, shortlist = (len(paths), branches), new_shortlist(branches)
             trials = Trials(shortlist, np.zeros((*shape, 7), np.int64), np.full(shape, -np.inf), np.zeros(shape))
             done = 0

@@ -19,7 +19,7 @@ BEAM_WORK = 1_200_000  # for each beam, in each generation
 FULL_WORK_BOXES = 50  # smaller instances get less
 SLICES_AHEAD = 6
 # What volume, weight and imbalance are worth to each beam.
-VOLUME_WORTH, OVERALL_WORTH = (1, 0.02, 0.3), (1, 0.3, 1)
+VOLUME_WORTH, OVERALL_WORTH = (1, 0.02, 0.3), (1, 0.3, 2.5)
 FILL_UNDER_LID = 0.8  # A lowered lid leaves room for the cargo at this utilisation.
 
 
