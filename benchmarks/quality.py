@@ -76,17 +76,16 @@ def containers(folder: Path, seconds: float, headline: bool, rival: bool) -> Non
     """The first ten instances of FOLDER/BR1.txt to BR15.txt."""
     ours: dict[int, list[float]] = {}
     theirs: list[float] = []
-    print("| Set | binpack | py3dbp | binpack, first three |")
+    print("| Set | binpack | py3dbp |")
     for number in HEADLINE_SETS if headline else range(1, 16):
         loads = [binpack.read_instance(folder / f"BR{number}.txt", index=i + 1) for i in range(3 if headline else 10)]
         ours[number] = [best_utilisation(checked_run(load, Settings(seconds=seconds))) for load in loads]
         theirs.append(statistics.mean(map(py3dbp_utilisation, loads)) if rival else np.nan)
         print(
-            f"| BR{number} | {np.mean(ours[number]):.2%} | {theirs[-1]:.2%} | {np.mean(ours[number][:3]):.2%} |",
+            f"| BR{number} | {np.mean(ours[number]):.2%} | {theirs[-1]:.2%} |",
             flush=True,
         )
     print(f"| All | {np.mean(list(ours.values())):.2%} | {np.mean(theirs):.2%} |")
-    print(f"first three of BR1, 4, 7, 10, 15: {np.mean([ours[number][:3] for number in HEADLINE_SETS]):.2%}")
 
 
 @main.command()

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import psutil
@@ -12,6 +13,7 @@ import psutil
 import binpack
 from benchmarks.loads import CONTAINER, container_load
 from binpack import Bin, Box, Instance, limits
+from binpack.model import SIDES
 
 
 def command(*arguments: object) -> tuple[float, float, int]:
@@ -25,21 +27,11 @@ def command(*arguments: object) -> tuple[float, float, int]:
     return time.perf_counter() - began, peak / 1e6, process.returncode
 
 
-def in_millimetres(load: Instance) -> Instance:
-    """One box is a millimetre longer, so that no common factor brings back the centimetres."""
-    boxes = [
-        Box(
-            box.name,
-            10 * box.length + (index == 0),
-            10 * box.width,
-            10 * box.height,
-            box.weight,
-            box.quantity,
-            box.vertical,
-        )
-        for index, box in enumerate(load.boxes)
-    ]
-    return Instance(Bin(*(10 * side for side in load.bin.size)), tuple(boxes))
+def in_units(load: Instance, per_centimetre: int) -> Instance:
+    """With one odd box that never fits, so that no common factor brings back the centimetres."""
+    boxes = [replace(box, **{side: per_centimetre * getattr(box, side) for side in SIDES}) for box in load.boxes]  # type: ignore[arg-type]
+    odd = Box("Odd", 99_991, 99_991, 99_991, weight=1)
+    return Instance(Bin(*(per_centimetre * side for side in load.bin.size)), (*boxes, odd))
 
 
 def ten_containers(bin_: Bin) -> Instance:
@@ -55,10 +47,10 @@ def searches(folder: Path) -> None:
         "Class 4, paper, ten times the population": (binpack.generate(4, "100-big"), ["--population", 1000]),
         "Class 4, paper, ten times the generations": (binpack.generate(4, "100-big"), ["--generations", 5000]),
         "Class 4, paper, 50 generations": (binpack.generate(4, count=1000), ["--generations", 50]),
-        "Container in cm, paper": (usual, ["--method", "paper"]),
-        "Container in mm, paper": (in_millimetres(usual), ["--method", "paper"]),
-        "Container in cm, enhanced": (usual, []),
-        "Container in mm, enhanced": (in_millimetres(usual), []),
+        "Container in cm, paper": (in_units(usual, 1), ["--method", "paper"]),
+        "Container in mm, paper": (in_units(usual, 10), ["--method", "paper"]),
+        "Container in cm, enhanced": (in_units(usual, 1), []),
+        "Container in mm, enhanced": (in_units(usual, 10), []),
         "Ten times the volume, enhanced, 10 s": (grown, ["--seconds", 10]),
         "Ten times the length, enhanced, 10 s": (ten_containers(Bin(10 * length, width, height)), ["--seconds", 10]),
         "Class 4, enhanced": (binpack.generate(4, count=10_000), ["--method", "enhanced"]),
@@ -105,9 +97,9 @@ def refusals(folder: Path) -> None:
 
 def cores(folder: Path) -> None:
     times = [
-        command("study", "--repeats", 3, "--workers", workers, "-o", folder / str(workers))[0] for workers in (1, 2)
+        command("study", "--repeats", 4, "--workers", workers, "-o", folder / str(workers))[0] for workers in (1, 2)
     ]
-    print(f"a study of 63 runs: {times[0]:.1f} s on one core, {times[1]:.1f} s on two: {times[0] / times[1]:.2f}×")
+    print(f"a study of 84 runs: {times[0]:.1f} s on one core, {times[1]:.1f} s on two: {times[0] / times[1]:.2f}×")
 
 
 if __name__ == "__main__":

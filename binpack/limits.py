@@ -17,7 +17,7 @@ MAX_STUDY_RUNS = 50_000
 
 MAX_FILE_BYTES = 20_000_000
 MAX_RESULT_FILE_BYTES = 200_000_000  # a run file, with up to MAX_GENES placements, or a runs.csv
-MAX_WORKBOOK_BYTES = 50_000_000  # unpacked
+MAX_WORKBOOK_BYTES = 120_000_000  # unpacked
 MAX_ROWS = 25_000  # in a cargo list, not counting empty ones
 MAX_COLUMNS = 200
 MAX_JSON_DEPTH = 32

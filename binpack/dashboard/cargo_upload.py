@@ -175,5 +175,7 @@ def _columns(upload: Upload, reading: Reading) -> None:
                 )
                 st.caption(literal("; ".join(str(cell)[:14] for cell in layout.cells(column)[:3])))
     if layout.problems:
-        confirmed = dict.fromkeys(("weight", "quantity")) | {name: index + 1 for name, index in layout.columns.items()}
+        confirmed = dict.fromkeys(("weight", "quantity", "stackable")) | {
+            name: index + 1 for name, index in layout.columns.items()
+        }
         st.button("The columns are right as shown", on_click=upload.correct, kwargs={"columns": confirmed})

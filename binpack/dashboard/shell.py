@@ -1,5 +1,6 @@
 """What surrounds every page: navigation, styles, the address bar, and the notice about compiling."""
 
+from collections import deque
 from importlib.resources import files
 from pathlib import Path
 
@@ -21,6 +22,8 @@ PAGES = {
     "study": ("Study", "article"),
     "learn": ("Learn", "school"),
 }
+PAGES_WITH_A_RUN = ("optimise", "packing", "correlations", "learn")
+KNOWN_LINKS = 100
 _STYLE = f"<style>{(files('binpack.dashboard') / 'style.css').read_text(encoding='utf-8')}</style>"
 
 
@@ -45,7 +48,7 @@ def open_page(file: str) -> Visitor:
         st.rerun()
     st.html(_STYLE)
     you = visitor()
-    _follow_link(you)
+    _follow_link(you, wants_run=Path(file).stem in PAGES_WITH_A_RUN)
     you.collect()
     with st.container():  # Always there, so that a notice coming or going does not rebuild the charts below.
         if st.session_state.get("ignored"):
@@ -61,17 +64,22 @@ def open_page(file: str) -> Visitor:
     return you
 
 
-def _follow_link(you: Visitor) -> None:
-    """Read the address if it is not the one last written, and then write the present choices to it."""
+def _follow_link(you: Visitor, wants_run: bool) -> None:
+    """Read the address if it is new, and then write the present choices to it."""
     state, link = st.session_state, st.query_params.to_dict()
-    if link and link != state.get("link"):
+    # A quick second click still carries an older address, which must not undo the first click.
+    known = state.setdefault("known links", deque(maxlen=KNOWN_LINKS))
+    if link and link not in known:
+        known.append(link)
         choices, state["ignored"] = from_link(link)
         state.update(choices)
-        if len(state["ignored"]) < len(link):
+        if wants_run and len(state["ignored"]) < len(link):
             you.start()
     elif to_link(state) != state.get("link"):
         state["ignored"] = []
     state["link"] = to_link(state)
+    if state["link"] not in known:
+        known.append(state["link"])
     if link != state["link"]:
         st.query_params.from_dict(state["link"])
 

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from binpack.errors import InputError, located, shown
+from binpack.files.weights import with_uniform_density
 from binpack.limits import MAX_BOXES
 from binpack.model import SIDES, Bin, Box, Instance
 from binpack.model.values import whole_number
-
-NO_WEIGHTS = "There are no weights, so every box has the same density: its weight is its volume / 1000."
 
 Line = tuple[int, list[str]]  # its number in the file, and its fields
 _START = re.compile(r"\s*+\d++[^\S\n]*+\n\s*+\d++(?:[^\S\n]++\d++)?[^\S\n]*+\n")
@@ -47,7 +46,8 @@ class OrLibrary:
         sides = _numbers(bin_line, (3,), "the container's length, width and height")
         with located(f"Line {bin_line[0]}"):
             bin_ = Bin(*sides)
-        return Instance(bin_, tuple(map(_box, box_lines)), f"{name} no. {index}", notes=(NO_WEIGHTS,))
+        boxes, note = with_uniform_density([_box(line) for line in box_lines])
+        return Instance(bin_, boxes, f"{name} no. {index}", notes=(note,))
 
 
 def _box(line: Line) -> Box:
@@ -55,7 +55,7 @@ def _box(line: Line) -> Box:
     (length, width, height), flags = pairs[::2], pairs[1::2]
     with located(f"Line {line[0]}"):
         vertical = tuple(side for side, flag in zip(SIDES, flags, strict=True) if whole_number(flag, "A flag", 0, 1))
-        return Box(f"Type {kind}", length, width, height, length * width * height / 1000, quantity, vertical)
+        return Box(f"Type {kind}", length, width, height, 0, quantity, vertical)
 
 
 def _lines(text: str) -> Iterator[Line]:

@@ -119,6 +119,13 @@ def test_a_broken_link_says_what_was_ignored(visit):
     assert one.result == solve(generate(), Settings(generations=3))
 
 
+def test_a_click_that_carries_an_older_address_does_not_undo_a_choice(visit):
+    one = visit("optimise", **QUICK).wait()
+    older = dict(one.app.query_params)
+    one.set("seed", 76).app.query_params.update(older)
+    assert one.press("Run").wait().result.settings.seed == 76
+
+
 def test_a_link_past_a_limit_falls_back():
     choices, ignored = from_link({"population": "2000", "generations": "100000", "count": "1e99", "seed": "nan"})
     assert choices == DEFAULTS | {"source": CUSTOM} and len(ignored) == 3

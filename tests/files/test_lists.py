@@ -114,6 +114,12 @@ def test_the_same_boxes(read, name):
         ("name,l,w,h,kg,vertical\nA,1,2,3,4,width height", Box("A", 1, 2, 3, 4, 1, ("width", "height"))),
         ("name,l,w,h,kg,may tip\nA,1,2,3,4,yes", Box("A", 1, 2, 3, 4, 1, SIDES)),
         ("name,l,w,h\nA,10,20,30", Box("A", 10, 20, 30, 6)),
+        ("name,l,w,h\nA,0.6,0.4,0.305", Box("A", 0.6, 0.4, 0.305, 73.2)),
+        (
+            "name,l,w,h,unit,weight,unit\nA,1,2,3,m,500,g\nB,1,1,1,cm,1,kg\nC,1,1,1,cm,1,kg",
+            Box("A", 100, 200, 300, 0.5),
+        ),
+        ("name,l,w,h,kg,qty,units\nA,1,2,3,4,5,pcs", Box("A", 1, 2, 3, 4, 5)),
     ],
 )
 def test_the_right_values(read, text, box):
@@ -129,6 +135,12 @@ def test_the_right_values(read, text, box):
         ("name,l,w,h,weight,mass\nA,1,2,3,4,5", "could both be", {"columns": {"weight": "mass"}}, Box("A", 1, 2, 3, 5)),
         ("name,l,w,h,kg,Kpl\nA,1,2,3,4,5", "holds numbers", {"columns": {"quantity": 6}}, Box("A", 1, 2, 3, 4, 5)),
         ("name,l,w,h,kg,Kpl\nA,1,2,3,4,5", "holds numbers", {"columns": {"quantity": None}}, Box("A", 1, 2, 3, 4)),
+        (
+            "name,l,w,h,kg,Stack OK\nA,1,2,3,4,no",
+            "rule on stacking",
+            {"columns": {"stackable": 6}},
+            Box("A", 1, 2, 3, 4, stackable=False),
+        ),
         ("name,l (yd),w,h,kg\nA,1,2,3,4", "'yd' is not one", {"columns": {"length": 2}}, Box("A", 1, 2, 3, 4)),
         (
             "A,1,2,3",

@@ -55,6 +55,8 @@ def _not_a_box(layout: Layout, row: list[Cell], earlier: Rows) -> str | None:
     name = layout.cell(row, "name")
     sizes = [str(layout.cell(row, field)) for field in (*SIDES, "size") if field in layout.columns]
     texts = [cell for cell in row if isinstance(cell, str) and cell]
+    if re.fullmatch(r"0+([.,]0+)?( *[^\W\d]+\.?)?", str(layout.cell(row, "quantity"))):
+        return "its quantity is 0"
     if _is_caption(layout, row) or all(re.fullmatch(r"[-=_*: ]*", str(cell)) for cell in row):
         return "no sizes"
     if any(re.match(r"[-+.,]?\d", size) for size in sizes):

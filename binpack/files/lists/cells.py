@@ -28,6 +28,7 @@ Cell = str | Stored  # an empty cell is ""
 
 _NUMBER = r"\+?(?:\d[\d.,'’ ]*\d|\d|[.,]\d+)(?:[.,](?!\d))?(?:[eE][+-]?\d{1,2})?"
 _AMOUNT = re.compile(rf"({_NUMBER})\s*([^\d\s.,+\-/][^\d]*)?")
+_INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060"
 _FRACTION = re.compile(r"(\d+)[ -](\d{1,2})[/⁄](2|4|8|16|32)(?!\d)")
 _WRITTEN_WITH = {
     point: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}([{group}'’ ])(?:\d{{3}}\1)*\d{{3}})(?:\{point}\d*)?(?:[eE][+-]?\d+)?")
@@ -84,12 +85,16 @@ class Amount(NamedTuple):
     unit: str = ""
 
     @property
+    def readings(self) -> tuple[Decimal | None, Decimal | None]:
+        return self.with_point, self.with_comma
+
+    @property
     def decimal_mark(self) -> str | None:
         """The mark that this number shows its list to use, if it shows that."""
         return "." if self.with_comma is None else "," if self.with_point is None else None
 
     def value(self, decimal_mark: str | None) -> Decimal:
-        readings = {mark: value for mark, value in zip(".,", self[:2], strict=True) if isinstance(value, Decimal)}
+        readings = {mark: value for mark, value in zip(".,", self.readings, strict=True) if value is not None}
         if decimal_mark in readings:
             return readings[str(decimal_mark)]
         if len(set(readings.values())) > 1:
@@ -110,7 +115,7 @@ class Amount(NamedTuple):
 
 def tidy(text: str) -> str:
     """A cell's text without the padding and invisible characters that copying brings along."""
-    text = text.strip() if text.isascii() else re.sub("^[\\s\u200b-\u200f\u2060]+|[\\s\u200b-\u200f\u2060]+$", "", text)
+    text = text.strip().strip(_INVISIBLE).strip()
     if len(text) > 3 and text.startswith('="') and text.endswith('"') and '"' not in text[2:-1]:
         return text[2:-1]  # how exporters keep Excel from eating the zeros of 007
     return text
@@ -162,15 +167,11 @@ def read_quantity(cell: Cell, decimal_mark: str | None) -> int:
     if amount.unit and not _COUNTED_IN.fullmatch(amount.unit.casefold()):
         raise InputError("is not a number of boxes")
     if decimal_mark is None:  # 1,200 boxes cannot be 1.2
-        whole = [
-            value if value is not None and value == value.to_integral_value() else None
-            for value in amount[:2]
-            if not isinstance(value, str)
-        ]
+        whole = [value if value and value == value.to_integral_value() else None for value in amount.readings]
         amount = Amount(whole[0], whole[1]) if any(whole) else amount
     value = amount.value(decimal_mark)
-    if value != value.to_integral_value():
-        raise InputError("is not a whole number")
+    if value < 1 or value != value.to_integral_value():
+        raise InputError("is not a whole number of boxes")
     return int(value)
 
 

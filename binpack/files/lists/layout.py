@@ -137,9 +137,8 @@ def _choose_columns(layout: Layout, options: ListOptions) -> None:
         layout.problems.append("One column is chosen for two fields.")
     claims: dict[str, list[tuple[int, int]]] = {}
     for column, title in enumerate(layout.titles):
-        meaning, rank, *_ = read_heading(title)
-        if meaning and column not in layout.columns.values() and _is_plausible(layout, column, meaning):
-            claims.setdefault(meaning, []).append((rank, column))
+        if (meaning := _meaning(layout, column)) and column not in layout.columns.values():
+            claims.setdefault(meaning, []).append((read_heading(title).rank, column))
     spare = [side for side in SIDES if side not in claims and side not in layout.columns]
     if len(spare) == 1 and DEPTH in claims:
         claims[spare[0]] = claims[DEPTH]
@@ -161,12 +160,14 @@ def _choose_columns(layout: Layout, options: ListOptions) -> None:
                 layout.columns["name"] = column
 
 
-def _is_plausible(layout: Layout, column: int, meaning: str) -> bool:
-    cells = layout.cells(column)
-    if meaning.endswith("_unit"):  # A "Unit" column may well say "pcs".
-        units = LENGTH_UNITS if meaning == "length_unit" else WEIGHT_UNITS
-        return any(unit_named(str(cell)) in units for cell in cells)
-    return bool(cells) or meaning in (*MEASURES, "quantity")
+def _meaning(layout: Layout, column: int) -> str | None:
+    """A heading's field, where the cells below bear it out: "Units" may hold counts, "kg", "cm" or "pcs"."""
+    meaning, cells = read_heading(layout.titles[column]).field, layout.cells(column)
+    units = {unit_named(str(cell)) for cell in cells}
+    names_units = layout.titles[column].casefold() == "units" and not any(map(is_number, cells))
+    if meaning in ("length_unit", "weight_unit") or names_units:
+        return "length_unit" if units & set(LENGTH_UNITS) else "weight_unit" if units & set(WEIGHT_UNITS) else None
+    return meaning if cells or meaning in (*MEASURES, "quantity") else None
 
 
 def _is_covered(name: str, layout: Layout) -> bool:
@@ -222,4 +223,14 @@ def _ask_about_gaps(layout: Layout, options: ListOptions) -> None:
             layout.problems.append(
                 f"No column is headed {name}, but column {layout.label(unknown[0])} holds numbers. Choose the {name} "
                 f"column, or say that there is none (--column {name}=HEADING or --column {name}= on the command line)."
+            )
+    # Overlooking this rule would put boxes on top of fragile ones.
+    for column in unused_columns(layout):
+        if re.search("(?i)stack|stapel|fragil", layout.titles[column]) and not {"stackable", "fragile"} & {
+            *layout.columns,
+            *options.columns,
+        }:
+            layout.problems.append(
+                f"Column {layout.label(column)} may be a rule on stacking, but is not understood. Say how to read it, "
+                "or that it is not needed (--column stackable=HEADING or --column stackable= on the command line)."
             )

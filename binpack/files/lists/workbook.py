@@ -52,7 +52,7 @@ def _read(data: bytes, archive: zipfile.ZipFile, name: str | None) -> Sheet:
     import openpyxl  # Slow to import, and most files are not workbooks.
 
     for entry in archive.namelist():
-        if "worksheets/" in entry and len(_FILLED_ROW.findall(archive.read(entry))) > MAX_ROWS:
+        if "worksheets/" in entry and any(islice(_FILLED_ROW.finditer(archive.read(entry)), MAX_ROWS, None)):
             raise InputError(f"A sheet has more than {MAX_ROWS:,} rows, which is the limit.")
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     names = [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]

@@ -1,0 +1,28 @@
+"""Weights for cargo that comes without any."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from binpack.limits import MAX_WEIGHT
+from binpack.model import Box
+
+
+def with_uniform_density(boxes: Sequence[Box]) -> tuple[tuple[Box, ...], str]:
+    """The boxes with weights in proportion to their volumes, and the note that says so.
+
+    >>> [box.weight for box in with_uniform_density([Box("A", 0.6, 0.4, 0.305, 0), Box("B", 1, 1, 1, 0)])[0]]
+    [73.2, 1000]
+    """
+    volumes = [box.volume for box in boxes]
+    density = 0.001  # which makes kilograms of water out of cubic centimetres
+
+    def is_too_coarse() -> bool:
+        weights = [volume * density for volume in volumes]
+        return min(weights) < 1 and any(abs(round(weight, 3) - weight) > 1e-6 * weight for weight in weights)
+
+    while is_too_coarse() and max(volumes) * density * 1000 <= MAX_WEIGHT:
+        density *= 1000
+    while max(volumes) * density > MAX_WEIGHT:
+        density /= 1000
+    note = f"There are no weights, so every box has the same density: it weighs {density:g} times its volume."
+    return tuple(replace(box, weight=round(box.volume * density, 3)) for box in boxes), note
