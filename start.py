@@ -37,7 +37,7 @@ def main(arguments: list[str]) -> int:
     command = ["pytest", *arguments[1:]] if testing else ["streamlit", "run", "app.py", *arguments]
     if os.name != "nt":  # Become the command, so that whatever ends this process ends it.
         os.chdir(ROOT)
-        os.execv(PYTHON, [PYTHON, "-m", *command])
+        os.execv(PYTHON, [str(PYTHON), "-m", *command])
     return subprocess.call([PYTHON, "-m", *command], cwd=ROOT)
 
 

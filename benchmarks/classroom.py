@@ -27,19 +27,20 @@ class Client:
     def __init__(self, connection: Any, page: str) -> None:
         self._connection, self._page, self._page_hash, self._query = connection, page, "", ""
         self._polling: tuple[float, str] | None = None
-        self._numbers: dict[str, int] = {}
+        self._values: dict[str, Any] = {}
         self.widgets: dict[str, str] = {}  # label -> id
         self.texts: list[str] = []
         self.charts: dict[str, Any] = {}
 
-    async def rerun(self, press: str | None = None, fragment: str = "", **numbers: int) -> None:
+    async def rerun(self, press: str | None = None, fragment: str = "", **values: int | str) -> None:
         message = BackMsg()
         state = message.rerun_script
         state.page_name, state.page_script_hash, state.query_string = self._page, self._page_hash, self._query
         state.fragment_id, state.is_auto_rerun = fragment, bool(fragment)
-        self._numbers |= numbers
-        for label, value in self._numbers.items():
-            state.widget_states.widgets.add(id=self.widgets[label], double_value=value)
+        self._values |= values
+        for label, value in self._values.items():
+            kind = "string_value" if isinstance(value, str) else "double_value"
+            state.widget_states.widgets.add(id=self.widgets[label], **{kind: value})
         if press:
             state.widget_states.widgets.add(id=self.widgets[press], trigger_value=True)
         await self._connection.send(message.SerializeToString())
@@ -59,7 +60,7 @@ class Client:
             element = getattr(message.delta.new_element, name)
             if name == "exception":
                 raise RuntimeError(element.message)
-            if name in ("button", "number_input"):
+            if name in ("button", "number_input", "selectbox"):
                 self.widgets[element.label] = element.id
             elif name == "bidi_component":
                 chart = json.loads(element.json)
@@ -109,7 +110,8 @@ async def _hold_lesson(served: Served, seeds: list[int], study_head_start: float
     async with AsyncExitStack() as stack:
         students = [await stack.enter_async_context(visit(served.url, "optimise")) for _ in seeds]
         browser, teacher = [await stack.enter_async_context(visit(served.url, page)) for page in ("instances", "study")]
-        await teacher.rerun("Run the study", Repeats=10)
+        await teacher.rerun("Run the study", Repeats="Repeats: 10")
+        assert any("210 runs" in text for text in teacher.texts)
         following = asyncio.create_task(teacher.poll_while_busy())
         await asyncio.sleep(study_head_start)
         waits = asyncio.gather(*map(press_run, students, seeds))

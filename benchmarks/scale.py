@@ -29,7 +29,7 @@ def command(*arguments: object) -> tuple[float, float, int]:
 
 def in_units(load: Instance, per_centimetre: int) -> Instance:
     """With one odd box that never fits, so that no common factor brings back the centimetres."""
-    boxes = [replace(box, **{side: per_centimetre * getattr(box, side) for side in SIDES}) for box in load.boxes]  # type: ignore[arg-type]
+    boxes = [replace(box, **{side: per_centimetre * getattr(box, side) for side in SIDES}) for box in load.boxes]
     odd = Box("Odd", 99_991, 99_991, 99_991, weight=1)
     return Instance(Bin(*(per_centimetre * side for side in load.bin.size)), (*boxes, odd))
 
@@ -42,7 +42,7 @@ def ten_containers(bin_: Bin) -> Instance:
 def searches(folder: Path) -> None:
     usual, (length, width, height) = container_load(30, 101), CONTAINER.size
     grown = ten_containers(Bin(*(round(side * 10 ** (1 / 3)) for side in CONTAINER.size)))
-    cases = {
+    cases: dict[str, tuple[Instance, list[object]]] = {
         "Class 4, paper": (binpack.generate(4, "100-big"), []),
         "Class 4, paper, ten times the population": (binpack.generate(4, "100-big"), ["--population", 1000]),
         "Class 4, paper, ten times the generations": (binpack.generate(4, "100-big"), ["--generations", 5000]),
