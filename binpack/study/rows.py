@@ -10,6 +10,7 @@ from binpack.classes import BIN_SHAPES, CLASSES, SCENARIOS
 from binpack.errors import InputError, located, shown
 from binpack.files.disk import check_size
 from binpack.files.json_text import fields as record_fields
+from binpack.files.lists.cells import read_amount
 from binpack.files.lists.sheets import text_sheet
 from binpack.files.spreadsheets import to_csv
 from binpack.files.text import decode
@@ -97,8 +98,9 @@ def read_runs_csv(data: bytes) -> list[Row]:
     for line, cells in body:
         with located(f"Row {line}"):
             texts = dict(zip(titles, map(str, [*cells, *[""] * len(titles)]), strict=False))
+            mark = "," if "," in texts["fitness"] + texts["utilisation"] else "."
             row = checked_row(
-                {column: texts[column] if column in _CHOICES else _number(texts[column]) for column in COLUMNS}
+                {column: texts[column] if column in _CHOICES else _number(texts[column], mark) for column in COLUMNS}
             )
             if rows.setdefault((case_of(row), row["pick"]), row) is not row:
                 raise InputError("The same pick of the same run stands twice.")
@@ -107,8 +109,10 @@ def read_runs_csv(data: bytes) -> list[Row]:
     return list(rows.values())
 
 
-def _number(text: str) -> float | str | None:
+def _number(text: str, decimal_mark: str) -> float | str | None:
+    """Text that is no number stays as it is, for the row's check to name."""
     try:
-        return float(text.replace(",", ".")) if text else None
-    except ValueError:
-        return text
+        size = float(read_amount(text.removeprefix("-")).value(decimal_mark))
+    except InputError:
+        return text or None
+    return -size if text.startswith("-") else size

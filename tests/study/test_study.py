@@ -120,6 +120,10 @@ def test_a_version_1_study_opens_whole_and_a_newer_one_is_refused(tmp_path):
 def test_runs_csv_reads_the_same_after_a_european_spreadsheet_saved_it(folder):
     data = (folder / "runs.csv").read_bytes()
     assert read_runs_csv(data.decode().replace(",", ";").replace(".", ",").encode("utf-16")) == read_runs_csv(data)
+    grouped = pd.read_csv(folder / "runs.csv").assign(volume=lambda rows: rows["volume"].map("{:,.0f}".format))
+    assert [row["volume"] for row in read_runs_csv(grouped.to_csv().encode())] == [
+        row["volume"] for row in read_runs_csv(data)
+    ]
     with pytest.raises(InputError, match="Row 2: The scenario"):
         read_runs_csv(data.replace(b"50-small", b"tiny", 1))
 

@@ -27,7 +27,7 @@ from binpack.search.enhanced.load import (
 from binpack.search.enhanced.spaces import LEFT, RIGHT, cover
 
 KEEP, CLEAR, MIRROR, CROSS, SHAKE = range(5)
-CHILD, OPERATOR, FIRST, SECOND = range(4)  # the columns of `births`; all but OPERATOR are slots
+CHILD, OPERATOR = 0, 1  # A row of `births` is the child's slot, the operator, and the two parents' slots.
 DRAWS_PER_CHILD = 10
 
 
