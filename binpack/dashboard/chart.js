@@ -45,8 +45,15 @@ function takePlot(view) {
   return plot;
 }
 
+// Plotly's events can miss the last move of a drag, so ask the scene itself, where it will say.
+function refreshCamera(view) {
+  const camera = shared.cameras.has(view.data.name) && view.plot?._fullLayout?.scene?._scene?.getCamera?.();
+  if (camera) shared.cameras.set(view.data.name, camera);
+}
+
 function givePlotBack(view) {
   if (!view.plot) return;
+  refreshCamera(view);
   view.plot.remove();
   if (view.figure.layout.scene) shared.spares.push(view.plot);
   else Plotly.purge(view.plot);
@@ -56,6 +63,7 @@ function givePlotBack(view) {
 
 async function draw(view) {
   if (!view.frame.isConnected) return;
+  refreshCamera(view);
   const plot = (view.plot ??= takePlot(view));
   plot.dataset.state = "drawing"; // The browser tests wait on this.
   const { data, layout } = view.figure;

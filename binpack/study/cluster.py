@@ -23,7 +23,9 @@ def on_cluster(address: str, say: Callable[[str], None]) -> Iterator[Runner]:
         import distributed
     except ImportError:
         raise InputError('--scheduler needs Dask. In binpack\'s folder, run: pip install ".[cluster]"') from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    # Dask logs a traceback for a lost connection, which is told in one line below.
+    for name in ("distributed", "distributed.client", "tornado", "asyncio"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         distributed.comm.get_address_host_port(address)  # A Client that fails on this lingers for seconds.
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)

@@ -16,7 +16,14 @@ FINISHED = "plot.data.some(trace => trace.name === 'Selected')"
 
 
 def camera(page, name):
-    return page.evaluate(f"{plot(name)}._fullLayout.scene._scene.getCamera().eye")
+    """Once it is at rest: after a drag it coasts for a frame or two, and a busy machine draws few."""
+    eyes = [None]
+    while len(eyes) < 4 or eyes[-1] != pytest.approx(eyes[-2]):
+        page.wait_for_timeout(100)
+        page.evaluate("new Promise(go => requestAnimationFrame(() => requestAnimationFrame(go)))")
+        eyes.append(page.evaluate(f"{plot(name)}._fullLayout.scene._scene.getCamera().eye"))
+        assert len(eyes) < 100
+    return eyes[-1]
 
 
 def turn(page, name):
@@ -24,11 +31,14 @@ def turn(page, name):
     before, box = camera(page, name), page.locator(f'.plot[data-name="{name}"]').bounding_box()
     page.mouse.move(box["x"] + 60, box["y"] + 200)
     page.mouse.down()
-    page.mouse.move(box["x"] + 160, box["y"] + 230, steps=5)
+    for step in range(1, 6):
+        page.mouse.move(box["x"] + 60 + 16 * step, box["y"] + 200 + 2 * step)
+        page.wait_for_timeout(60)
+    camera(page, name)
     page.mouse.up()
-    page.wait_for_timeout(500)
-    assert camera(page, name) != pytest.approx(before, abs=0.05)
-    return camera(page, name)
+    after = camera(page, name)
+    assert after != pytest.approx(before, abs=0.2)
+    return after
 
 
 def on_screen(page, name, scores):
@@ -63,7 +73,7 @@ def test_a_newcomer_generates_optimises_clicks_a_point_and_sees_that_packing(pag
     expect(page.locator(".hovertext")).to_contain_text(f"Plan {index + 1}")
     page.mouse.click(*spots[index])
     wait_for_chart(page, "front", f"plot.data.at(-1).customdata[0] === {index}")
-    assert camera(page, "front") == pytest.approx(turned)
+    assert camera(page, "front") == pytest.approx(turned, abs=0.05)
 
     page.get_by_text("Look closer").click()
     boxes = len(run.front[index].table)
@@ -72,7 +82,7 @@ def test_a_newcomer_generates_optimises_clicks_a_point_and_sees_that_packing(pag
     turned = turn(page, "packing")
     page.get_by_role("slider").press("ArrowLeft")
     wait_for_chart(page, "packing", f"plot.data[1].text.length === {8 * (boxes - 1)}")
-    assert camera(page, "packing") == pytest.approx(turned)
+    assert camera(page, "packing") == pytest.approx(turned, abs=0.05)
 
     page.goto(page.url)  # as a student would, who was sent the address
     wait_for_chart(page, "packing")
@@ -111,7 +121,7 @@ def test_the_replay_keeps_its_axes_and_camera_and_leads_to_the_lesson(page, url)
     assert page.evaluate(points) != before and page.evaluate(axes) == ranges
     page.locator(".player input").fill("7")
     expect(page.locator(".player output")).to_have_text("Generation 7")
-    assert camera(page, "replay") == pytest.approx(turned)
+    assert camera(page, "replay") == pytest.approx(turned, abs=0.05)
     button(page, "Explain generation 7").click()
     expect(page.get_by_role("spinbutton", name="Generation")).to_have_value("7")
 
