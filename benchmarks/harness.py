@@ -17,6 +17,7 @@ from playwright.sync_api import Browser, Locator, Page, sync_playwright
 ROOT = Path(__file__).parents[1]
 STREAMLIT_RUN = (sys.executable, "-m", "streamlit", "run", "app.py")
 PROJECTOR: Any = {"width": 1280, "height": 720}
+FINISHED = "plot.data.some(trace => trace.name === 'Selected')"  # the final front, not the live one
 
 
 class Served(NamedTuple):

@@ -9,11 +9,10 @@ import click
 from playwright.sync_api import Page
 
 import binpack
-from benchmarks.harness import PROJECTOR, button, chromium, dashboard, open_page, wait_for_chart
+from benchmarks.harness import FINISHED, PROJECTOR, button, chromium, dashboard, open_page, wait_for_chart
 from binpack import Bin, Box, Instance, Settings
 from binpack.files.opening import to_json
 
-FINISHED = "plot.data.some(trace => trace.name === 'Selected')"
 # In the page itself, so that the time holds no round trips to Python. It runs from the click until the
 # server's answer is in, and then until every chart is drawn.
 TIME_A_CLICK = """async (element) => {

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from binpack.analysis.tables import amount, box_table, size_text
+from binpack.analysis.tables import amount, box_table, never_fit_lines, size_text
 from binpack.classes import BIN_SHAPES, CLASSES, SCENARIOS, describe_class, describe_scenario
 from binpack.dashboard.cargo_form import cargo_form
 from binpack.dashboard.chart import chart
@@ -8,7 +8,7 @@ from binpack.dashboard.choices import CARGO, CUSTOM, PAPER
 from binpack.dashboard.shell import open_page
 from binpack.dashboard.text import literal
 from binpack.dashboard.widgets import choose, download, link_to, number_choice, show_table, switch
-from binpack.errors import InputError, shown
+from binpack.errors import InputError
 from binpack.figures.packing import MAX_LAID_OUT, instance_figure
 from binpack.files.disk import file_stem
 from binpack.files.opening import to_json
@@ -92,12 +92,7 @@ with facts:
             f"They weigh **{load:.0%}** of the payload limit, {literal(amount(limit, instance.weight_unit))}.",
         )
     if instance.never_fit:
-        lines = [
-            f"Box {shown(instance.boxes[index].name)} can never be packed: {why}."
-            for index, why in instance.never_fit.items()
-        ]
-        more = [f"Nor can {len(lines) - MAX_WARNINGS:,} more."] if len(lines) > MAX_WARNINGS else []
-        st.warning(literal("\n".join(lines[:MAX_WARNINGS] + more)))
+        st.warning(literal("\n".join(never_fit_lines(instance, MAX_WARNINGS))))
     for note in instance.notes:
         st.caption(literal(note))
     with st.container(horizontal=True, vertical_alignment="center"):

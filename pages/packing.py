@@ -8,7 +8,7 @@ from binpack.dashboard.chart import chart
 from binpack.dashboard.running import require_run
 from binpack.dashboard.shell import open_page
 from binpack.dashboard.text import literal
-from binpack.dashboard.widgets import download, plan_metrics, show_table, switch
+from binpack.dashboard.widgets import download, plan_metrics, show_table, switch, table_height
 from binpack.figures.packing import COLOURINGS, packing_figure, paint_plan
 from binpack.files.disk import file_stem
 from binpack.files.exports import PLAN_FORMATS
@@ -71,7 +71,7 @@ with side:
     left_out = you.memo("left out", plan, lambda: left_out_table(instance, plan))
     if left_out.rows:
         st.markdown(f"**Left out: {instance.count - count:,} of {instance.count:,} boxes**")
-        show_table(left_out, height=min(180, 38 + 35 * len(left_out.rows)))
+        show_table(left_out, height=table_height(len(left_out.rows), 180))
     else:
         st.markdown("**Nothing is left out.**")
 with picture:
@@ -87,4 +87,4 @@ with st.container(horizontal=True, vertical_alignment="center"):
             partial(PLAN_FORMATS[suffix], run, selected),
             f"{file_stem(instance.name)}-plan-{selected + 1}.{suffix}",
         )
-show_table(you.memo("loading list", plan, lambda: loading_table(instance, plan)), height=min(320, 38 + 35 * count))
+show_table(you.memo("loading list", plan, lambda: loading_table(instance, plan)), height=table_height(count, 320))

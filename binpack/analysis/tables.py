@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from binpack.analysis.picks import PICK_LABELS
+from binpack.errors import shown
 from binpack.model import SIDES, Instance, Plan, Run
 from binpack.model.values import from_ticks, ticks
 from binpack.units import labelled
@@ -89,6 +90,13 @@ def left_out_table(instance: Instance, plan: Plan) -> Table:
             [box.name, count, instance.never_fit.get(index, usual), box.length, box.width, box.height, box.weight]
         )
     return Table(["Name", "Left out", "Why", *measure_labels(instance)], rows)
+
+
+def never_fit_lines(instance: Instance, most: int) -> list[str]:
+    """A sentence for each of the first boxes that no plan can hold, and one for all the rest."""
+    refused = list(instance.never_fit.items())
+    lines = [f"Box {shown(instance.boxes[index].name)} can never be packed: {why}." for index, why in refused[:most]]
+    return lines + ([f"Nor can {len(refused) - most:,} more."] if len(refused) > most else [])
 
 
 def amount(value: float, unit: str = "") -> str:

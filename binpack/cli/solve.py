@@ -7,7 +7,7 @@ import click
 from tqdm import tqdm
 
 from binpack.analysis.picks import PICK_LABELS
-from binpack.analysis.tables import amount, run_summary, size_text
+from binpack.analysis.tables import amount, never_fit_lines, run_summary, size_text
 from binpack.cli.common import given, say, warn_of_compiling
 from binpack.errors import InputError, shown
 from binpack.files.bins import PRESETS
@@ -92,12 +92,8 @@ def _describe(instance: Instance) -> None:
     bin_ = instance.bin
     limit = f", payload limit {amount(bin_.max_payload, instance.weight_unit)}" if bin_.max_payload else ""
     say(f"{shown(instance.name)}: {instance.count:,} boxes, bin {size_text(bin_.size, instance.length_unit)}{limit}.")
-    for note in instance.notes:
+    for note in (*instance.notes, *never_fit_lines(instance, LISTED_REFUSALS)):
         say(f"Note: {note}")
-    for index, why in list(instance.never_fit.items())[:LISTED_REFUSALS]:
-        say(f"Note: Box {shown(instance.boxes[index].name)} can never be packed: {why}.")
-    if len(instance.never_fit) > LISTED_REFUSALS:
-        say(f"Note: Nor can {len(instance.never_fit) - LISTED_REFUSALS:,} more.")
 
 
 def _report(run: Run) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 
 from binpack.dashboard.text import literal
+from binpack.dashboard.widgets import table_height
 from binpack.errors import InputError
 from binpack.files.lists.headers import FIELDS
 from binpack.files.lists.options import ListOptions
@@ -129,7 +130,7 @@ def _corrections(upload: Upload) -> None:
             st.dataframe(
                 {"Row passed over": [row for row, _ in passed], "Why": [why for _, why in passed]},
                 hide_index=True,
-                height=min(180, 38 + 35 * len(passed)),
+                height=table_height(len(passed), 180),
             )
 
 

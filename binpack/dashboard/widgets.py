@@ -47,6 +47,11 @@ def go_to(name: str) -> None:
     st.switch_page(page(name))
 
 
+def table_height(rows: int, most: int) -> int:
+    """In pixels: just the header and the rows, or `most` if they need more."""
+    return min(most, 38 + 35 * rows)
+
+
 def show_table(table: Table, **more: Any) -> Any:
     columns = {title: [row[index] for row in table.rows] for index, title in enumerate(table.header)}
     return st.dataframe(columns, hide_index=True, **more)

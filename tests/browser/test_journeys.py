@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import PROJECTOR, button, dashboard, open_page, plot, wait_for_chart
+from benchmarks.harness import FINISHED, PROJECTOR, button, dashboard, open_page, plot, wait_for_chart
 from binpack import Bin, Box, Instance, Settings, generate, read_run, solve
 from binpack.dashboard.lesson.steps import STEPS
 from binpack.dashboard.shell import PAGES
@@ -12,7 +12,6 @@ from binpack.files.opening import to_json
 from tests.support import FIXTURES, NASTY_NAMES, assert_valid
 
 expect.set_options(timeout=120_000)
-FINISHED = "plot.data.some(trace => trace.name === 'Selected')"
 
 
 def camera(page, name):
